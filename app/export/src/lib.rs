@@ -1,0 +1,1 @@
+//! Writes plots, tables and reports to files.

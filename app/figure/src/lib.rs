@@ -1,0 +1,1 @@
+//! What a plot shows, apart from where it is drawn.

@@ -1,0 +1,1 @@
+//! Loads plugins in worker processes and runs their models.

@@ -1,0 +1,1 @@
+//! Saves, reopens and reruns what a user has set up.

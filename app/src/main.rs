@@ -1,0 +1,3 @@
+//! The program `bancada`.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Sweeps, optimises and ranks the parameters of any model.

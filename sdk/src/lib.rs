@@ -1,0 +1,1 @@
+//! Write device plugins for bancada, the terminal lab assistant.
