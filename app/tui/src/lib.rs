@@ -1,1 +1,5 @@
 //! The dashboard.
+
+pub mod keys;
+pub mod plot;
+pub mod theme;
