@@ -1,1 +1,5 @@
 //! Compares models with measurements and calibrates them.
+
+mod spec;
+
+pub use spec::{Amount, Channel, FitSpec, Free, Loss, Mapping, Margin, SpecError, TIME_OFFSET, Uncertainty};
