@@ -1,1 +1,3 @@
 //! Write device plugins for bancada, the terminal lab assistant.
+
+pub mod units;

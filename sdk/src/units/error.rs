@@ -1,0 +1,44 @@
+//! What can be wrong with a unit, worded for the user.
+
+use std::fmt;
+
+/// A unit or a quantity that cannot be read or converted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum UnitError {
+    /// A name inside `unit` is not known.
+    Unknown { unit: String, name: String },
+    /// The names may be right, but not the way they are put together.
+    Malformed { unit: String, reason: &'static str },
+    /// The two units measure different things.
+    Incompatible { from: String, from_kind: Option<&'static str>, to: String, to_kind: Option<&'static str> },
+    /// A quantity does not start with a finite number.
+    NotANumber { text: String },
+    /// A quantity has a comma in its number.
+    DecimalComma { text: String },
+}
+
+impl fmt::Display for UnitError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const EXAMPLES: &str = "units are written like mm, degC, kg/h or W/(m2 K)";
+        match self {
+            Self::Unknown { unit, name } if unit == name => write!(f, "unknown unit {unit:?}; {EXAMPLES}"),
+            Self::Unknown { unit, name } => write!(f, "unknown unit {name:?} in {unit:?}; {EXAMPLES}"),
+            Self::Malformed { unit, reason } => write!(f, "cannot read the unit {unit:?}: {reason}"),
+            Self::Incompatible { from, from_kind, to, to_kind } => {
+                let named = |unit: &str, kind: &Option<&str>| match kind {
+                    Some(kind) => format!("{unit:?} ({kind})"),
+                    None => format!("{unit:?}"),
+                };
+                write!(f, "cannot convert {} to {}", named(from, from_kind), named(to, to_kind))
+            }
+            Self::NotANumber { text } => {
+                write!(f, "{text:?} is not a number; write a number and, if you like, a unit, as in 0.5 mm")
+            }
+            Self::DecimalComma { text } => {
+                write!(f, "{text:?} has a comma; write a decimal point and no thousands mark, as in 1250.5")
+            }
+        }
+    }
+}
+
+impl std::error::Error for UnitError {}
