@@ -1,0 +1,98 @@
+//! Runs a plugin in the current process, through the same C table that bancada uses.
+
+use std::cell::RefCell;
+
+use crate::boundary::{Call, Failure, Plugin};
+use crate::manifest::{Manifest, Value};
+use crate::{Listener, MessageKind, Outcome, cases};
+
+/// A plugin under test: `Rig::new(plugin!(device))`.
+pub struct Rig {
+    plugin: Plugin,
+    manifest: Manifest,
+}
+
+/// Keeps what a run says.
+#[derive(Default)]
+struct Recorder {
+    messages: RefCell<Vec<(MessageKind, String)>>,
+    cancel: bool,
+}
+
+impl Listener for Recorder {
+    fn progress(&self, _fraction: f64) -> bool {
+        !self.cancel
+    }
+
+    fn message(&self, kind: MessageKind, text: &str) {
+        self.messages.borrow_mut().push((kind, text.to_owned()));
+    }
+}
+
+impl Recorder {
+    fn said(&self, wanted: MessageKind) -> Vec<String> {
+        self.messages
+            .borrow()
+            .iter()
+            .filter(|(kind, _)| *kind == wanted)
+            .map(|(_, text)| text.clone())
+            .collect()
+    }
+}
+
+impl Rig {
+    /// Asks the plugin to describe itself.
+    ///
+    /// # Panics
+    /// If it cannot, or if its declaration has faults.
+    pub fn new(plugin: Plugin) -> Self {
+        let json = plugin.describe(&Recorder::default()).unwrap_or_else(|failure| panic!("{failure}"));
+        Self { plugin, manifest: Manifest::read(&json).unwrap_or_else(|fault| panic!("{fault}")) }
+    }
+
+    /// What the plugin says about itself.
+    pub fn manifest(&self) -> &Manifest {
+        &self.manifest
+    }
+
+    /// Runs `call`. With `cancel`, the first report of progress is told to stop.
+    pub fn call(&self, call: &Call, cancel: bool) -> Result<Outcome, Failure> {
+        let recorder = Recorder { cancel, ..Recorder::default() };
+        let outcome =
+            Outcome::assemble(&self.manifest.models[call.model], self.plugin.run(call, &recorder)?)?;
+        Ok(Outcome {
+            warnings: recorder.said(MessageKind::Warning),
+            notes: recorder.said(MessageKind::Note),
+            ..outcome
+        })
+    }
+
+    /// Runs a model with a value for each of its parameters.
+    pub fn run(&self, model: usize, values: &[Value]) -> Result<Outcome, Failure> {
+        self.call(
+            &Call { model, parameters: self.manifest.models[model].encode(values), ..Call::default() },
+            false,
+        )
+    }
+
+    /// Runs the cases that the device carries.
+    ///
+    /// # Panics
+    /// If there are none, or if any fails.
+    pub fn assert_cases_hold(&self) {
+        let cases = cases::parse(&self.manifest).unwrap_or_else(|fault| panic!("{fault}"));
+        assert!(!cases.is_empty(), "the device carries no case");
+        let faults_of = |case: &cases::Case| -> Result<Vec<String>, String> {
+            let (model, values) = case.resolve(&self.manifest)?;
+            let outcome = self.run(model, &values).map_err(|failure| failure.to_string())?;
+            Ok(case.faults(&self.manifest.models[model], &outcome))
+        };
+        let mut report = String::new();
+        for case in &cases {
+            for fault in faults_of(case).unwrap_or_else(|fault| vec![fault]) {
+                report += &format!("{}, {}: {fault}\n", case.model, case.name);
+            }
+        }
+        assert!(report.is_empty(), "{report}");
+    }
+}
