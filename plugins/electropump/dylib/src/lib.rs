@@ -1,0 +1,1 @@
+bancada_sdk::export!(bancada_electropump::device);

@@ -1,0 +1,1 @@
+bancada_sdk::export!(bancada_thermomagnetic_motor::device);
