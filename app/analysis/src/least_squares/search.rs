@@ -1,0 +1,261 @@
+//! Levenberg-Marquardt with a trust region, scaled by the Jacobian's columns, within bounds.
+
+use super::jacobian::{Differences, jacobian};
+use super::step::{LinearModel, Step};
+use super::{Problem, Variable, dot, finite_residuals, norm};
+
+pub const DEFAULT_ITERATIONS: usize = 200;
+/// Shares of the predicted fall: enough to take a step, to keep the region, and to widen it.
+const LEAST_GAIN: f64 = 1e-4;
+const FAIR_GAIN: f64 = 0.25;
+const GOOD_GAIN: f64 = 0.75;
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Converged,
+    /// The way down leads to where the problem cannot be evaluated.
+    Blocked,
+    IterationLimit,
+    /// On request.
+    Stopped,
+}
+
+/// The best point that a search found.
+#[derive(Clone, Debug)]
+pub struct Minimum {
+    pub point: Vec<f64>,
+    pub residuals: Vec<f64>,
+    pub iterations: usize,
+    pub ending: Ending,
+}
+
+impl Minimum {
+    pub fn sum_of_squares(&self) -> f64 {
+        dot(&self.residuals, &self.residuals)
+    }
+}
+
+/// Minimises the sum of squared residuals. `None` when the problem fails at `start` itself; any later
+/// failure only shortens the step.
+pub fn minimise(
+    problem: &impl Problem,
+    variables: &[Variable],
+    start: &[f64],
+    max_iterations: usize,
+) -> Option<Minimum> {
+    let residuals = finite_residuals(problem, &[start.to_vec()]).pop()??;
+    problem.moved_to(start);
+    let mut search = Search {
+        problem,
+        variables,
+        best: Minimum { point: start.to_vec(), residuals, iterations: 0, ending: Ending::IterationLimit },
+        scales: vec![0.0; variables.len()],
+        radius: None,
+        differences: Differences::Forward,
+        met_failure: false,
+    };
+    while search.best.iterations < max_iterations {
+        search.best.iterations += 1;
+        match search.iterate() {
+            None => {}
+            // Cheap derivatives find the valley; accurate ones find its lowest point.
+            Some(Ending::Converged | Ending::Blocked) if search.differences == Differences::Forward => {
+                search.differences = Differences::Central;
+                (search.radius, search.met_failure) = (None, false);
+            }
+            Some(ending) => {
+                search.best.ending = ending;
+                break;
+            }
+        }
+    }
+    Some(search.best)
+}
+
+struct Search<'a, P> {
+    problem: &'a P,
+    variables: &'a [Variable],
+    best: Minimum,
+    /// The largest effect that each variable has had; steps are measured in these units.
+    scales: Vec<f64>,
+    radius: Option<f64>,
+    differences: Differences,
+    met_failure: bool,
+}
+
+impl<P: Problem> Search<'_, P> {
+    /// Takes one step downhill, or says why the search is over.
+    fn iterate(&mut self) -> Option<Ending> {
+        let (model, lacks_derivative) = self.linearise();
+        let (least_move, least_fall) = match self.differences {
+            Differences::Forward => (1e-4, 1e-8),
+            Differences::Central => (1e-7, 1e-14),
+        };
+        let cost = self.best.sum_of_squares();
+        let mut radius = self.radius.unwrap_or_else(|| self.first_radius());
+        let room = self.room();
+        let wanted = model.step(f64::INFINITY, &room).values;
+        let is_short_of_minimum =
+            self.relative_move(&self.after(&wanted)) > 1e-3 && model.predicted_fall(&wanted) > 1e-3 * cost;
+        while !self.problem.is_stopped() {
+            let step = model.step(radius, &room);
+            let point = self.after(&step.values);
+            let predicted = model.predicted_fall(&step.values);
+            let mut is_last = self.relative_move(&point) <= least_move;
+            let mut gain = -1.0;
+            if !predicted.is_finite() || predicted.abs() <= least_fall * cost {
+                is_last = true;
+            } else if predicted > 0.0 {
+                gain = self.try_step(&model, &step, predicted);
+            }
+            if gain < FAIR_GAIN {
+                radius = radius.min(norm(&step.values)) * if gain < 0.0 { 0.25 } else { 0.5 };
+            } else if gain > GOOD_GAIN {
+                radius = radius.max(2.0 * norm(&step.values));
+            }
+            self.radius = Some(radius);
+            if is_last && !self.problem.is_stopped() {
+                let is_blocked = lacks_derivative || (self.met_failure && is_short_of_minimum);
+                return Some(if is_blocked { Ending::Blocked } else { Ending::Converged });
+            } else if gain > LEAST_GAIN {
+                return None;
+            }
+        }
+        Some(Ending::Stopped)
+    }
+
+    /// Takes the step if it leads down. Returns the share of the predicted fall that came true.
+    fn try_step(&mut self, model: &LinearModel, step: &Step, predicted: f64) -> f64 {
+        let cost = self.best.sum_of_squares();
+        let evaluate = |step: &[f64]| {
+            let point = self.after(step);
+            let residuals = finite_residuals(self.problem, std::slice::from_ref(&point)).pop()??;
+            Some(((cost - dot(&residuals, &residuals)) / predicted, point, residuals))
+        };
+        let Some(mut trial) = evaluate(&step.values) else {
+            self.met_failure = true;
+            return -1.0;
+        };
+        if trial.0 < GOOD_GAIN
+            && let Some(bent) = model.bent(step, &trial.2).and_then(|bent| evaluate(&bent))
+            && bent.0 > trial.0
+        {
+            trial = bent;
+        }
+        let (gain, point, residuals) = trial;
+        if gain > LEAST_GAIN {
+            self.problem.moved_to(&point);
+            (self.best.point, self.best.residuals) = (point, residuals);
+        }
+        gain
+    }
+
+    /// How far each variable may go down and up, scaled.
+    fn room(&self) -> Vec<(f64, f64)> {
+        let room = |((variable, value), scale): ((&Variable, &f64), &f64)| {
+            if *scale > 0.0 {
+                ((variable.min - value) * scale, (variable.max - value) * scale)
+            } else {
+                (0.0, 0.0)
+            }
+        };
+        self.variables.iter().zip(&self.best.point).zip(&self.scales).map(room).collect()
+    }
+
+    /// The linear model in scaled variables, and whether a derivative could not be had.
+    fn linearise(&mut self) -> (LinearModel, bool) {
+        let Minimum { point, residuals, .. } = &self.best;
+        let columns = jacobian(self.problem, self.variables, point, residuals, self.differences);
+        let met_failure = columns.iter().any(Option::is_none);
+        let scaled = columns.into_iter().zip(&mut self.scales).map(|(column, scale)| {
+            let mut column = column.unwrap_or_else(|| vec![0.0; residuals.len()]);
+            *scale = scale.max(norm(&column));
+            if *scale > 0.0 {
+                column.iter_mut().for_each(|value| *value /= *scale);
+            }
+            column
+        });
+        (LinearModel::new(scaled.collect(), residuals), met_failure)
+    }
+
+    /// About as far as the variables are from zero: a bolder first step tends to land on a plateau.
+    fn first_radius(&self) -> f64 {
+        let sizes = (self.variables.iter().zip(&self.best.point).zip(&self.scales))
+            .map(|((variable, value), scale)| scale * if *value == 0.0 { variable.typical } else { *value });
+        norm(&sizes.collect::<Vec<_>>())
+    }
+
+    /// The point after a scaled step, exactly on the bounds that the step reaches.
+    fn after(&self, step: &[f64]) -> Vec<f64> {
+        let moved = |(j, variable): (usize, &Variable)| match step[j] {
+            0.0 => self.best.point[j],
+            step if step <= (variable.min - self.best.point[j]) * self.scales[j] => variable.min,
+            step if step >= (variable.max - self.best.point[j]) * self.scales[j] => variable.max,
+            step => (self.best.point[j] + step / self.scales[j]).clamp(variable.min, variable.max),
+        };
+        self.variables.iter().enumerate().map(moved).collect()
+    }
+
+    fn relative_move(&self, point: &[f64]) -> f64 {
+        (self.variables.iter().zip(&self.best.point).zip(point))
+            .map(|((variable, from), to)| (to - from).abs() / variable.magnitude(*from))
+            .fold(0.0, f64::max)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rosenbrock(p: &[f64]) -> Option<Vec<f64>> {
+        Some(vec![10.0 * (p[1] - p[0] * p[0]), 1.0 - p[0]])
+    }
+
+    fn search(problem: impl Problem, start: [f64; 2], max: f64) -> Minimum {
+        let variables = [Variable::new(start[0], -5.0, max), Variable::new(start[1], -5.0, 5.0)];
+        minimise(&problem, &variables, &start, 100).unwrap()
+    }
+
+    fn assert_reaches(minimum: &Minimum, point: [f64; 2]) {
+        assert!(minimum.point.iter().zip(point).all(|(a, b)| (a - b).abs() < 1e-6), "{minimum:?}");
+    }
+
+    #[test]
+    fn follows_a_curved_valley() {
+        for start in [[-1.2, 1.0], [0.0, 0.0], [5.0, -5.0]] {
+            let minimum = search(rosenbrock, start, 5.0);
+            assert_reaches(&minimum, [1.0, 1.0]);
+            assert_eq!(minimum.ending, Ending::Converged);
+        }
+    }
+
+    #[test]
+    fn ends_exactly_on_a_bound_and_never_evaluates_beyond_it() {
+        let fenced = |p: &[f64]| {
+            assert!(p[0] <= 0.5);
+            rosenbrock(p)
+        };
+        let minimum = search(fenced, [-1.2, 1.0], 0.5);
+        assert_reaches(&minimum, [0.5, 0.25]);
+        assert_eq!((minimum.point[0], minimum.ending), (0.5, Ending::Converged));
+    }
+
+    #[test]
+    fn failed_evaluations_do_not_end_the_search() {
+        let calls = std::cell::Cell::new(0);
+        let flaky = |p: &[f64]| {
+            calls.set(calls.get() + 1);
+            rosenbrock(p).filter(|_| calls.get() % 7 != 0)
+        };
+        assert_reaches(&search(flaky, [-1.2, 1.0], 5.0), [1.0, 1.0]);
+    }
+
+    #[test]
+    fn a_minimum_where_the_problem_fails_is_not_called_converged() {
+        let walled = |p: &[f64]| (p[0] < 0.5).then(|| vec![p[0] - 1.0, p[1]]);
+        let minimum = search(walled, [0.1, 0.0], 5.0);
+        assert_eq!(minimum.ending, Ending::Blocked);
+        assert!((minimum.point[0] - 0.5).abs() < 1e-3);
+    }
+}
