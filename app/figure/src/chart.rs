@@ -57,7 +57,8 @@ pub struct HeatMap {
 impl HeatMap {
     /// The value of a cell; NaN where there is none.
     pub fn value_at(&self, column: usize, row: usize) -> f64 {
-        self.values.get(row * self.columns.len() + column).copied().unwrap_or(f64::NAN)
+        let value = self.values.get(row * self.columns.len() + column);
+        value.copied().filter(|value| value.is_finite()).unwrap_or(f64::NAN)
     }
 }
 

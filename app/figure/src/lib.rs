@@ -18,13 +18,27 @@
 mod axis;
 mod chart;
 mod figure;
+mod gauge;
+mod legend;
+mod ranges;
+mod reading;
+mod ruler;
 mod samples;
 mod series;
 mod span;
+mod thinning;
+mod ticks;
+mod view;
 
 pub use axis::{Axis, Scale};
 pub use chart::{Bar, BarChart, Chart, HeatMap};
 pub use figure::{Band, BandKind, Figure, Highlight, Panel, Rule};
+pub use gauge::Gauge;
+pub use legend::{Dress, Ink};
+pub use ruler::Ruler;
 pub use samples::Samples;
 pub use series::{Role, Series, Style};
 pub use span::Span;
+pub use thinning::{Spot, thin_band, thin_line, thin_points};
+pub use ticks::Tick;
+pub use view::{AxisView, View};

@@ -1,5 +1,6 @@
 //! The points of a curve, with what every frame would otherwise work out again.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::Span;
@@ -54,5 +55,19 @@ impl Samples {
 
     pub fn y_span(&self) -> Option<Span> {
         self.y_span
+    }
+
+    /// The indices that may lie in `window`: exactly those when sorted, otherwise all.
+    pub fn indices_within(&self, window: Span) -> Range<usize> {
+        if !self.is_sorted {
+            return 0..self.len();
+        }
+        self.x().partition_point(|x| *x < window.low)..self.x().partition_point(|x| *x <= window.high)
+    }
+
+    /// The points that are not gaps, with their indices.
+    pub fn finite(&self, indices: Range<usize>) -> impl Iterator<Item = (usize, f64, f64)> {
+        let pairs = self.x()[indices.clone()].iter().zip(&self.y()[indices.clone()]);
+        indices.zip(pairs).map(|(index, (x, y))| (index, *x, *y)).filter(|(_, x, y)| x.is_finite() && y.is_finite())
     }
 }

@@ -34,4 +34,13 @@ impl Span {
     pub fn union(self, other: Self) -> Self {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
+
+    pub fn covers(self, other: Self) -> bool {
+        self.low <= other.low && other.high <= self.high
+    }
+
+    /// The number a fraction of the way from `low` to `high`.
+    pub fn at(self, fraction: f64) -> f64 {
+        self.low + fraction * self.width()
+    }
 }
