@@ -69,14 +69,14 @@ impl Gauge {
     /// The display unit after this one, going round; `None` for the axis' own.
     pub fn next_unit(&self) -> Option<String> {
         let own = &self.axis.unit;
-        let mut others = units::alternatives(own).into_iter().map(|unit| unit.to_string()).filter(|unit| {
-            Conversion::between(own, unit, self.axis.reading())
-                .is_ok_and(|conversion| conversion.scale() != 1.0 || conversion.apply(0.0) != 0.0)
+        let mut others = units::alternatives(own).iter().copied().filter(|unit| {
+            let converts = Conversion::between(own, unit, self.axis.reading());
+            converts.is_ok_and(|conversion| conversion.scale() != 1.0 || conversion.apply(0.0) != 0.0)
         });
         if self.unit != *own {
             others.find(|unit| *unit == self.unit)?;
         }
-        others.next()
+        others.next().map(str::to_owned)
     }
 
     /// The axis' name for a reader.
@@ -111,7 +111,7 @@ impl Gauge {
     pub fn difference(&self, from: f64, to: f64, digits: usize) -> String {
         let step = (to - from) * self.factor;
         let sign = if step > 0.0 { "+" } else { "" };
-        let unit = spelled(&units::difference_unit(&self.unit));
+        let unit = spelled(units::difference_unit(&self.unit));
         format!("{sign}{} {unit}", number(step, digits)).trim_end().to_owned()
     }
 }
@@ -123,5 +123,5 @@ impl Axis {
 }
 
 fn spelled(unit: &str) -> String {
-    if unit == "-" { String::new() } else { printable(&units::pretty(unit)).to_string() }
+    printable(&units::pretty(unit)).to_string()
 }

@@ -17,7 +17,7 @@ pub enum Ink {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dress {
     pub ink: Ink,
-    /// Its rank among the series that have markers, if it has them.
+    /// Its rank among the data, or among the results, that have markers, if it has them.
     pub marker: Option<usize>,
     /// Its rank among the series that have a line, if it has one.
     pub line: Option<usize>,
@@ -43,14 +43,18 @@ impl Panel {
         let has_lone_evidence = self.series.iter().filter(|series| series.role.is_evidence()).count() == 1;
         let is_taken = |slot: &usize| self.series.iter().any(|series| series.slot == Some(*slot));
         let mut free_slots = (0..).filter(|slot| !is_taken(slot));
-        let (mut markers, mut lines) = (0.., 0..);
+        let (mut data_markers, mut result_markers, mut lines) = (0.., 0.., 0..);
         let dress = |series: &Series| Dress {
             ink: if series.role.is_evidence() && has_lone_evidence && self.series.len() > 1 {
                 Ink::Plain
             } else {
                 Ink::Palette(series.slot.or_else(|| free_slots.next()).unwrap_or(0))
             },
-            marker: if series.style == Style::Line { None } else { markers.next() },
+            marker: match series.style {
+                Style::Line => None,
+                _ if series.role.is_evidence() => data_markers.next(),
+                _ => result_markers.next(),
+            },
             line: if series.style == Style::Points { None } else { lines.next() },
         };
         self.series.iter().map(dress).collect()

@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use crate::{Band, Ruler, Samples, Span};
 
+/// A panel's fractions, with room so that rounding does not push out the very samples that set its range.
+const INSIDE: Span = Span { low: -1e-9, high: 1.0 + 1e-9 };
+
 /// A sample's place in a panel, in fractions of its axes from the bottom left.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spot {
@@ -11,6 +14,23 @@ pub struct Spot {
     pub y: f64,
     /// Which sample it is.
     pub index: usize,
+}
+
+impl Spot {
+    /// The part of the segment from here to `end` that lies in the panel.
+    pub fn clip_towards(self, end: Self) -> Option<(Self, Self)> {
+        let (mut enter, mut leave) = (0.0f64, 1.0f64);
+        for (from, to) in [(self.x, end.x), (self.y, end.y)] {
+            if from == to {
+                INSIDE.contains(from).then_some(())?;
+            } else {
+                let crossed = Span::new((INSIDE.low - from) / (to - from), (INSIDE.high - from) / (to - from));
+                (enter, leave) = (enter.max(crossed.low), leave.min(crossed.high));
+            }
+        }
+        let at = |share: f64| Self { x: self.x + share * (end.x - self.x), y: self.y + share * (end.y - self.y), ..self };
+        (enter <= leave).then(|| (if enter == 0.0 { self } else { at(enter) }, if leave == 1.0 { end } else { at(leave) }))
+    }
 }
 
 /// The unbroken stretches of a line, for a picture `columns` wide.
@@ -114,8 +134,6 @@ impl Stretches {
 
 /// The samples in sight, only the first of those that fall in one cell of a grid.
 pub fn thin_points(samples: &Samples, x: &Ruler, y: &Ruler, columns: usize, rows: usize) -> Vec<Spot> {
-    // Rounding must not push out the very samples that set the range.
-    const INSIDE: Span = Span { low: -1e-9, high: 1.0 + 1e-9 };
     let mut spots = Vec::new();
     if columns == 0 || rows == 0 {
         return spots;

@@ -1,0 +1,240 @@
+//! What is drawn inside a panel, from back to front: bands and rules, cursors, dots, then markers.
+
+use std::collections::HashMap;
+
+use bancada_figure::{
+    Band, BandKind, Dress, Ink, Panel, Role, Ruler, Series, Span, Spot, Style as Stroke, thin_band, thin_line,
+    thin_points,
+};
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Style};
+
+use super::dots::{Dots, is_in_sight, part};
+use super::writing::Sheet;
+use super::{Glyphs, PlotState};
+use crate::theme;
+
+/// Columns between the markers that tell a dense series of points from a line.
+const BEACON_SPACING: usize = 6;
+/// A line that turns back more often than this is a cloud, and joining it would only fill the panel.
+const MOST_SPOTS_JOINED: usize = 20_000;
+
+pub fn series_style(series: &Series, dress: Dress) -> Style {
+    let style = match dress.ink {
+        Ink::Plain => theme::PLAIN,
+        Ink::Palette(slot) => theme::curve(slot),
+    };
+    if series.role == Role::Pinned { style } else { style.patch(theme::STRONG) }
+}
+
+pub fn band_style(kind: BandKind) -> Style {
+    match kind {
+        BandKind::Tolerance => Style::new().fg(Color::Green),
+        BandKind::Prediction => theme::curve(0).patch(theme::MUTED),
+    }
+}
+
+/// The letter written on a line, in a panel that has several.
+pub fn tag(panel: &Panel, dress: Dress) -> Option<char> {
+    let is_one_of_several = panel.series.iter().filter(|series| series.style != Stroke::Points).nth(1).is_some();
+    ('a'..='z').cycle().nth(dress.line.filter(|_| is_one_of_several)?)
+}
+
+/// One series, ready to be laid over the others.
+struct Layer<'a> {
+    series: &'a Series,
+    dress: Dress,
+    dots: Dots,
+    markers: Vec<Spot>,
+    /// Whether the markers are only a few of the points.
+    is_dense: bool,
+}
+
+pub struct Marks<'a> {
+    pub panel: &'a Panel,
+    pub x: &'a Ruler,
+    pub y: &'a Ruler,
+    pub area: Rect,
+    pub glyphs: Glyphs,
+    pub state: &'a PlotState,
+}
+
+impl Marks<'_> {
+    /// Returns whether the markers of two series fell in one cell.
+    pub fn draw(&self, sheet: &mut Sheet) -> bool {
+        let dressed = self.panel.series.iter().zip(self.panel.dresses());
+        let shown = dressed.filter(|(series, _)| self.state.view.shows(series));
+        let layers: Vec<_> = shown.map(|(series, dress)| self.layer(series, dress)).collect();
+        self.draw_rules(sheet);
+        self.panel.bands.iter().for_each(|band| self.draw_band(sheet, band));
+        self.draw_upright(sheet, self.state.mark, self.glyphs.pick('┊', ':'), theme::ACCENT);
+        self.draw_upright(sheet, self.state.cursor, self.glyphs.pick('│', '|'), theme::ACCENT);
+        layers.iter().for_each(|layer| self.draw_error_bars(sheet, layer));
+        self.draw_dots(sheet, &layers);
+        layers.iter().for_each(|layer| self.draw_tags(sheet, layer, &layers));
+        let has_shared_markers = self.draw_markers(sheet, &layers);
+        if let Some(point) = &self.panel.highlight
+            && let Some((x, y)) = self.column(self.x.fraction(point.x)).zip(self.row(self.y.fraction(point.y)))
+        {
+            sheet.put(x, y, self.glyphs.highlight(), theme::CHANGED);
+        }
+        has_shared_markers
+    }
+
+    fn column(&self, fraction: f64) -> Option<u16> {
+        is_in_sight(fraction).then(|| self.area.x + part(fraction, usize::from(self.area.width)) as u16)
+    }
+
+    fn row(&self, fraction: f64) -> Option<u16> {
+        is_in_sight(fraction).then(|| self.area.bottom() - 1 - part(fraction, usize::from(self.area.height)) as u16)
+    }
+
+    fn cells(&self) -> impl Iterator<Item = (u16, u16)> + use<> {
+        let Rect { width, height, .. } = self.area;
+        (0..height).flat_map(move |row| (0..width).map(move |column| (column, row)))
+    }
+
+    fn layer<'a>(&self, series: &'a Series, dress: Dress) -> Layer<'a> {
+        let mut dots = Dots::new(self.area.width, self.area.height);
+        let (across, up) = (dots.width(), dots.height());
+        let mut markers = match series.style {
+            Stroke::Line => Vec::new(),
+            _ => thin_points(&series.samples, self.x, self.y, across, up),
+        };
+        if series.style != Stroke::Points {
+            let stretches = thin_line(&series.samples, self.x, self.y, across);
+            if !series.samples.is_sorted() && stretches.iter().map(Vec::len).sum::<usize>() > MOST_SPOTS_JOINED {
+                stretches.iter().flatten().for_each(|spot| dots.point(spot.x, spot.y));
+            } else {
+                stretches.iter().for_each(|spots| dots.line(spots, series.role == Role::Pinned));
+            }
+        }
+        let is_dense = markers.len() > usize::from(self.area.width) * 2 / 3;
+        if is_dense {
+            markers.iter().for_each(|spot| dots.point(spot.x, spot.y));
+            let needs_telling_apart = self.panel.series.len() > 1;
+            markers = if needs_telling_apart { self.beacons(markers, dress) } else { Vec::new() };
+        }
+        Layer { series, dress, dots, markers, is_dense }
+    }
+
+    /// The middle sample of every few columns; series take turns so that theirs do not collide.
+    fn beacons(&self, mut spots: Vec<Spot>, dress: Dress) -> Vec<Spot> {
+        let column = |spot: &Spot| part(spot.x, usize::from(self.area.width));
+        let turn = (1 + dress.marker.unwrap_or(0) * 3) % BEACON_SPACING;
+        let group = |spot: &Spot| (column(spot) + BEACON_SPACING - turn) / BEACON_SPACING;
+        spots.sort_by(|a, b| column(a).cmp(&column(b)).then(a.y.total_cmp(&b.y)));
+        let first_column = |spots: &[Spot]| spots.iter().take_while(|spot| column(spot) == column(&spots[0])).count();
+        spots.chunk_by(|a, b| group(a) == group(b)).map(|spots| spots[first_column(spots) / 2]).collect()
+    }
+
+    /// A cell has one colour, so curves that share cells take them in turns: none hides another.
+    fn draw_dots(&self, sheet: &mut Sheet, layers: &[Layer]) {
+        for (column, row) in self.cells() {
+            let present = || layers.iter().filter(|layer| layer.dots.cell(column, row) != 0);
+            let turn = usize::from(column + row).checked_rem(present().count());
+            if let Some(layer) = turn.and_then(|turn| present().nth(turn)) {
+                let symbol = self.glyphs.for_dots(layer.dots.cell(column, row));
+                sheet.put(self.area.x + column, self.area.y + row, symbol, series_style(layer.series, layer.dress));
+            }
+        }
+    }
+
+    /// Writes a line's letter on it twice, by preference where it runs alone.
+    fn draw_tags(&self, sheet: &mut Sheet, layer: &Layer, layers: &[Layer]) {
+        let (Some(letter), Some(rank)) = (tag(self.panel, layer.dress), layer.dress.line) else { return };
+        for third in [1, 2] {
+            let wanted = usize::from(self.area.width) * third / 3 + rank % 8 * 2;
+            let cost = |(column, row): &(u16, u16)| {
+                let company = layers.iter().filter(|other| other.dots.cell(*column, *row) != 0).count();
+                usize::from(*column).abs_diff(wanted) + 3 * company
+            };
+            let on_line = self.cells().filter(|(column, row)| layer.dots.cell(*column, *row) != 0);
+            if let Some((column, row)) = on_line.min_by_key(cost) {
+                sheet.put(self.area.x + column, self.area.y + row, letter, series_style(layer.series, layer.dress));
+            }
+        }
+    }
+
+    /// Data goes last, so that a model never covers it.
+    fn draw_markers(&self, sheet: &mut Sheet, layers: &[Layer]) -> bool {
+        let mut ordered: Vec<_> = layers.iter().enumerate().collect();
+        ordered.sort_by_key(|(_, layer)| layer.series.role.is_evidence());
+        let mut owners = HashMap::new();
+        let mut has_shared = false;
+        for (index, layer) in ordered {
+            let own = self.glyphs.marker(layer.series, layer.dress.marker.unwrap_or(0));
+            let stands_alone = !layer.is_dense && layer.series.style == Stroke::Points;
+            for (x, y) in layer.markers.iter().filter_map(|spot| self.column(spot.x).zip(self.row(spot.y))) {
+                let is_shared = stands_alone && *owners.entry((x, y)).or_insert(index) != index;
+                let symbol = if is_shared { self.glyphs.shared_marker() } else { own };
+                sheet.put(x, y, symbol, series_style(layer.series, layer.dress));
+                has_shared |= is_shared;
+            }
+        }
+        has_shared
+    }
+
+    fn draw_error_bars(&self, sheet: &mut Sheet, layer: &Layer) {
+        let Some(half_heights) = &layer.series.error_bars else { return };
+        let style = series_style(layer.series, layer.dress).remove_modifier(theme::STRONG.add_modifier);
+        for spot in &layer.markers {
+            let Some(half) = half_heights.get(spot.index).filter(|half| **half > 0.0) else { continue };
+            let value = layer.series.samples.y()[spot.index];
+            // An end that has no place on a log axis lies below it.
+            let (low, high) = (self.y.fraction(value - half).max(-1.0), self.y.fraction(value + half));
+            let ends = self.row(high.min(1.0)).zip(self.row(low.max(0.0)));
+            let Some((x, (top, bottom))) = self.column(spot.x).zip(ends) else { continue };
+            for y in top..=bottom {
+                let symbol = match y {
+                    _ if y == top && is_in_sight(high) => '┬',
+                    _ if y == bottom && is_in_sight(low) => '┴',
+                    _ => '│',
+                };
+                sheet.put(x, y, self.glyphs.pick(symbol, '|'), style);
+            }
+        }
+    }
+
+    fn draw_band(&self, sheet: &mut Sheet, band: &Band) {
+        let columns = usize::from(self.area.width);
+        let mut edges = Dots::new(self.area.width, self.area.height);
+        let style = band_style(band.kind);
+        for (column, covered) in thin_band(band, self.x, self.y, columns).into_iter().enumerate() {
+            let Some(Span { low, high }) = covered else { continue };
+            if band.kind == BandKind::Tolerance {
+                [low, high].into_iter().for_each(|y| edges.point((column as f64 + 0.25) / columns as f64, y));
+                continue;
+            }
+            for row in 0..self.area.height {
+                if (low..=high).contains(&(1.0 - (f64::from(row) + 0.5) / f64::from(self.area.height))) {
+                    sheet.put(self.area.x + column as u16, self.area.y + row, self.glyphs.pick('░', ':'), style);
+                }
+            }
+        }
+        for (column, row) in self.cells().filter(|(column, row)| edges.cell(*column, *row) != 0) {
+            let symbol = self.glyphs.for_faint_dots(edges.cell(column, row));
+            sheet.put(self.area.x + column, self.area.y + row, symbol, style);
+        }
+    }
+
+    fn draw_rules(&self, sheet: &mut Sheet) {
+        for rule in &self.panel.rules {
+            if rule.is_vertical {
+                self.draw_upright(sheet, Some(rule.at), self.glyphs.pick('╎', ':'), theme::MUTED);
+            } else if let Some(y) = self.row(self.y.fraction(rule.at)) {
+                // In ASCII a full row of dashes would pass for a curve.
+                let stride = if self.glyphs == Glyphs::Ascii { 3 } else { 1 };
+                for x in (self.area.left()..self.area.right()).step_by(stride) {
+                    sheet.put(x, y, self.glyphs.pick('╌', '-'), theme::MUTED);
+                }
+            }
+        }
+    }
+
+    fn draw_upright(&self, sheet: &mut Sheet, at: Option<f64>, symbol: char, style: Style) {
+        if let Some(x) = at.and_then(|value| self.column(self.x.fraction(value))) {
+            (self.area.top()..self.area.bottom()).for_each(|y| sheet.put(x, y, symbol, style));
+        }
+    }
+}
