@@ -1,6 +1,6 @@
 //! An axis in its display unit and scale.
 
-use bancada_sdk::text::{number, printable};
+use bancada_sdk::text::{heading, number, printable, with_unit};
 use bancada_sdk::units::{self, Conversion, Reading};
 
 use crate::{Axis, Scale, Span, View};
@@ -86,10 +86,7 @@ impl Gauge {
 
     /// `temperature [°C]`
     pub fn title(&self) -> String {
-        match self.unit().as_str() {
-            "" => self.label(),
-            unit => format!("{} [{unit}]", self.label()).trim_start().to_owned(),
-        }
+        heading(&self.label(), &self.unit())
     }
 
     /// A value in the display unit, without the unit; on an axis of categories, its name.
@@ -104,7 +101,7 @@ impl Gauge {
 
     /// `54.3 °C`
     pub fn quantity(&self, value: f64, digits: usize) -> String {
-        format!("{} {}", self.text(value, digits), self.unit()).trim_end().to_owned()
+        with_unit(&self.text(value, digits), &self.unit())
     }
 
     /// The signed step from one value to another, with its unit: `+2.5 K`.
@@ -112,7 +109,7 @@ impl Gauge {
         let step = (to - from) * self.factor;
         let sign = if step > 0.0 { "+" } else { "" };
         let unit = spelled(units::difference_unit(&self.unit));
-        format!("{sign}{} {unit}", number(step, digits)).trim_end().to_owned()
+        with_unit(&format!("{sign}{}", number(step, digits)), &unit)
     }
 }
 

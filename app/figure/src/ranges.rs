@@ -15,7 +15,9 @@ fn ruler(axis: &Axis, view: &View, needed: impl FnOnce(&Gauge) -> Option<Span>) 
 }
 
 fn x_extent(samples: &Samples, gauge: &Gauge) -> Option<Span> {
-    gauge.positions(samples.x_span()?).or_else(|| gauge.extent(samples.finite(0..samples.len()).map(|(_, x, _)| x)))
+    gauge
+        .positions(samples.x_span()?)
+        .or_else(|| gauge.extent(samples.finite(0..samples.len()).map(|(_, x, _)| x)))
 }
 
 fn y_extent(samples: &Samples, gauge: &Gauge, window: Span) -> Option<Span> {
@@ -49,14 +51,17 @@ impl Figure {
             if !self.x.categories.is_empty() {
                 return Some(Span::new(-0.5, self.x.categories.len() as f64 - 0.5));
             }
-            let shown = || self.panels.iter().flat_map(|panel| &panel.series).filter(|series| view.shows(series));
+            let shown =
+                || self.panels.iter().flat_map(|panel| &panel.series).filter(|series| view.shows(series));
             // A marker on the very edge would be cut in half.
             let with_margin = |series: &Series| {
                 let span = x_extent(&series.samples, gauge)?;
-                let margin = if series.style == Style::Line || series.samples.len() > 100 { 0.0 } else { 0.03 };
+                let margin =
+                    if series.style == Style::Line || series.samples.len() > 100 { 0.0 } else { 0.03 };
                 Span::of([span.low, span.high, span.at(-margin), span.at(1.0 + margin)])
             };
-            let bands = self.panels.iter().flat_map(|panel| &panel.bands).map(|band| x_extent(&band.low, gauge));
+            let bands =
+                self.panels.iter().flat_map(|panel| &panel.bands).map(|band| x_extent(&band.low, gauge));
             let highlights = self.panels.iter().flat_map(|panel| &panel.highlight).map(|point| point.x);
             union(shown().map(with_margin).chain(bands).chain([gauge.extent(highlights)]))
         })
@@ -71,11 +76,16 @@ impl Panel {
             let shown = self.series.iter().filter(|series| view.shows(series));
             let bands = self.bands.iter().flat_map(|band| [&band.low, &band.high]);
             let rules = self.rules.iter().filter(|rule| !rule.is_vertical).map(|rule| rule.at);
-            let highlight = self.highlight.iter().filter(|point| window.contains(point.x)).map(|point| point.y);
+            let highlight =
+                self.highlight.iter().filter(|point| window.contains(point.x)).map(|point| point.y);
             union(
                 shown
                     .map(|series| series_extent(series, gauge, window))
-                    .chain(bands.flat_map(|edge| [y_extent(edge, gauge, window), edge_extent(edge, gauge, window)]))
+                    .chain(
+                        bands.flat_map(|edge| {
+                            [y_extent(edge, gauge, window), edge_extent(edge, gauge, window)]
+                        }),
+                    )
                     .chain([gauge.extent(rules.chain(highlight))]),
             )
         })

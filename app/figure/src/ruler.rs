@@ -70,7 +70,8 @@ impl Ruler {
     /// Widened as little as possible so that round ticks fall on the middle of evenly spaced cells. A row of
     /// text cannot be placed any finer, and a label beside the wrong height would be a misreading.
     pub fn fitted_to_cells(&self, cells: u16) -> Self {
-        let fit = (!self.gauge.is_log()).then(|| ticks::fit_to_cells(self.span, cells, self.gauge.axis.is_integer));
+        let fit =
+            (!self.gauge.is_log()).then(|| ticks::fit_to_cells(self.span, cells, self.gauge.axis.is_integer));
         match fit.flatten() {
             Some((span, step)) => Self { step: Some(step), ..self.with_span(span) },
             None => self.clone(),

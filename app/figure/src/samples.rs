@@ -68,6 +68,9 @@ impl Samples {
     /// The points that are not gaps, with their indices.
     pub fn finite(&self, indices: Range<usize>) -> impl Iterator<Item = (usize, f64, f64)> {
         let pairs = self.x()[indices.clone()].iter().zip(&self.y()[indices.clone()]);
-        indices.zip(pairs).map(|(index, (x, y))| (index, *x, *y)).filter(|(_, x, y)| x.is_finite() && y.is_finite())
+        indices
+            .zip(pairs)
+            .map(|(index, (x, y))| (index, *x, *y))
+            .filter(|(_, x, y)| x.is_finite() && y.is_finite())
     }
 }

@@ -24,12 +24,19 @@ impl Spot {
             if from == to {
                 INSIDE.contains(from).then_some(())?;
             } else {
-                let crossed = Span::new((INSIDE.low - from) / (to - from), (INSIDE.high - from) / (to - from));
+                let crossed =
+                    Span::new((INSIDE.low - from) / (to - from), (INSIDE.high - from) / (to - from));
                 (enter, leave) = (enter.max(crossed.low), leave.min(crossed.high));
             }
         }
-        let at = |share: f64| Self { x: self.x + share * (end.x - self.x), y: self.y + share * (end.y - self.y), ..self };
-        (enter <= leave).then(|| (if enter == 0.0 { self } else { at(enter) }, if leave == 1.0 { end } else { at(leave) }))
+        let at = |share: f64| Self {
+            x: self.x + share * (end.x - self.x),
+            y: self.y + share * (end.y - self.y),
+            ..self
+        };
+        (enter <= leave).then(|| {
+            (if enter == 0.0 { self } else { at(enter) }, if leave == 1.0 { end } else { at(leave) })
+        })
     }
 }
 

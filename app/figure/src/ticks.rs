@@ -18,7 +18,8 @@ pub(crate) fn along(ruler: &Ruler, step: Option<f64>, most: usize) -> Vec<Tick> 
     } else {
         multiples(span, step.unwrap_or_else(|| round_step(span, most, gauge.axis.is_integer)))
     };
-    let tick = |(position, label)| Tick { fraction: ruler.fraction_of_position(position).clamp(0.0, 1.0), label };
+    let tick =
+        |(position, label)| Tick { fraction: ruler.fraction_of_position(position).clamp(0.0, 1.0), label };
     marks.into_iter().map(tick).collect()
 }
 
@@ -72,7 +73,10 @@ fn logarithmic(span: Span, most: usize) -> Vec<(f64, String)> {
     if span.width() < 1.0 {
         let values = Span::new(10f64.powf(span.low), 10f64.powf(span.high));
         let marks = multiples(values, round_step(values, most, false)).into_iter();
-        return marks.filter(|(value, _)| *value > 0.0).map(|(value, label)| (value.log10(), label)).collect();
+        return marks
+            .filter(|(value, _)| *value > 0.0)
+            .map(|(value, label)| (value.log10(), label))
+            .collect();
     }
     let is_plain = span.low >= -4.0 && span.high < 6.0;
     let marks = |digits: &[f64], stride: i32| -> Vec<(f64, String)> {

@@ -60,5 +60,8 @@ pub fn draw_x(sheet: &mut Sheet, plot: Rect, ticks: &[(u16, String)], glyphs: Gl
 /// An axis' title, with what is unusual about it.
 pub fn title(ruler: &Ruler, is_zoomed: bool) -> String {
     let notes = [(ruler.gauge.is_log(), ", log"), (is_zoomed, ", zoomed")];
-    notes.into_iter().filter(|(applies, _)| *applies).fold(ruler.gauge.title(), |title, (_, note)| title + note)
+    notes
+        .into_iter()
+        .filter(|(applies, _)| *applies)
+        .fold(ruler.gauge.title(), |title, (_, note)| title + note)
 }

@@ -69,10 +69,13 @@ fn lines_of(chart: &BarChart, bars: &[Bar], ruler: &Ruler) -> Vec<Line> {
     };
     let grouped = bars.iter().copied().enumerate();
     if !chart.is_tornado {
-        return grouped.map(|(group, bar)| Line { bars: vec![(group, bar)], figures: figures(&bar) }).collect();
+        return grouped
+            .map(|(group, bar)| Line { bars: vec![(group, bar)], figures: figures(&bar) })
+            .collect();
     }
     let mut longest_first: Vec<_> = grouped.collect();
-    longest_first.sort_by(|a, b| (b.1.value - chart.baseline).abs().total_cmp(&(a.1.value - chart.baseline).abs()));
+    longest_first
+        .sort_by(|a, b| (b.1.value - chart.baseline).abs().total_cmp(&(a.1.value - chart.baseline).abs()));
     vec![Line { bars: longest_first, figures: bars.iter().map(figures).collect::<Vec<_>>().join(" | ") }]
 }
 
@@ -110,7 +113,11 @@ impl Track<'_> {
             return;
         }
         let (start, end) = (self.column(self.baseline), self.column(bar.value));
-        let filled = if end < start { end..start } else { start + u16::from(start > self.plot.x)..end + u16::from(end > start) };
+        let filled = if end < start {
+            end..start
+        } else {
+            start + u16::from(start > self.plot.x)..end + u16::from(end > start)
+        };
         filled.clone().for_each(|x| sheet.put(x, y, fill(group, self.glyphs), theme::curve(group)));
         let Some(interval) = bar.interval else { return };
         let (low, high) = (self.column(interval.low), self.column(interval.high));

@@ -13,8 +13,15 @@ const USUAL_COLUMNS: u16 = 80;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pick {
     /// The sample nearest to the cursor, in the selected curve or else the first one shown.
-    Sample { panel: usize, series: usize, index: usize },
-    Cell { column: usize, row: usize },
+    Sample {
+        panel: usize,
+        series: usize,
+        index: usize,
+    },
+    Cell {
+        column: usize,
+        row: usize,
+    },
     /// A row of bars.
     Row(usize),
 }
@@ -26,7 +33,8 @@ impl PlotState {
                 let cursor = self.cursor?;
                 let shown = all_series(figure).skip(self.selected.unwrap_or(0));
                 let (panel, curve) = shown.into_iter().find(|(_, series)| self.view.shows(series))?;
-                let series = figure.panels[panel].series.iter().position(|other| std::ptr::eq(other, curve))?;
+                let series =
+                    figure.panels[panel].series.iter().position(|other| std::ptr::eq(other, curve))?;
                 let index = curve.samples.nearest(cursor, curve.samples.x_span()?)?;
                 Some(Pick::Sample { panel, series, index })
             }
@@ -34,7 +42,9 @@ impl PlotState {
                 let (column, row) = self.cell?;
                 (column < map.columns.len() && row < map.rows.len()).then_some(Pick::Cell { column, row })
             }
-            Chart::Bars(bars) => self.cell.map(|(_, row)| row).filter(|row| *row < bars.rows.len()).map(Pick::Row),
+            Chart::Bars(bars) => {
+                self.cell.map(|(_, row)| row).filter(|row| *row < bars.rows.len()).map(Pick::Row)
+            }
         }
     }
 
@@ -75,7 +85,10 @@ impl PlotState {
 
     pub(super) fn nearest_stop(&self, figure: &Figure, x: f64, within: Span) -> Option<f64> {
         let nearest = |samples: &Samples| samples.nearest(x, within).map(|index| samples.x()[index]);
-        self.stops(figure).into_iter().filter_map(nearest).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()))
+        self.stops(figure)
+            .into_iter()
+            .filter_map(nearest)
+            .min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()))
     }
 
     /// Moves by about so many columns, landing on a sample where one is passed. With no line to read between
@@ -85,14 +98,18 @@ impl PlotState {
         let Some(from) = self.cursor.filter(|x| ruler.window().contains(*x)) else {
             return self.show_cursor(figure);
         };
-        let Some(data) = self.stops(figure).iter().filter_map(|samples| samples.x_span()).reduce(Span::union) else {
+        let Some(data) = self.stops(figure).iter().filter_map(|samples| samples.x_span()).reduce(Span::union)
+        else {
             return;
         };
-        let lines = all_series(figure).filter(|(_, series)| series.style == Style::Line && self.view.shows(series));
+        let lines =
+            all_series(figure).filter(|(_, series)| series.style == Style::Line && self.view.shows(series));
         let lines = lines.filter_map(|(_, series)| series.samples.x_span()).reduce(Span::union);
         let limits = lines.map_or(data, |lines| lines.union(data));
-        let target = ruler.value_at(ruler.fraction(from) + columns / self.columns()).clamp(limits.low, limits.high);
-        let (beside, end) = if columns > 0.0 { (from.next_up(), f64::MAX) } else { (from.next_down(), f64::MIN) };
+        let target =
+            ruler.value_at(ruler.fraction(from) + columns / self.columns()).clamp(limits.low, limits.high);
+        let (beside, end) =
+            if columns > 0.0 { (from.next_up(), f64::MAX) } else { (from.next_down(), f64::MIN) };
         let passed = self.nearest_stop(figure, target, Span::new(beside, target)).filter(|_| target != from);
         let next = || self.nearest_stop(figure, from, Span::new(beside, end));
         let to = passed.or_else(|| if lines.is_some() { Some(target) } else { next() }).unwrap_or(from);
@@ -121,7 +138,8 @@ impl PlotState {
             CursorDown | CursorFarRight => (0, -up),
             _ => return,
         };
-        let moved = |index: usize, by, count: usize| index.saturating_add_signed(by).min(count.saturating_sub(1));
+        let moved =
+            |index: usize, by, count: usize| index.saturating_add_signed(by).min(count.saturating_sub(1));
         let step = |(column, row)| (moved(column, across, columns), moved(row, along, rows));
         self.cell = Some(self.cell.map_or(start, step));
     }

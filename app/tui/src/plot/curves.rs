@@ -29,7 +29,8 @@ pub fn draw(figure: &Figure, glyphs: Glyphs, state: &PlotState, area: Rect, buff
     let mut panels = Vec::new();
     for (index, height) in heights {
         let needed = figure.panels[index].y_ruler(&state.view, &x);
-        let legend = Legend::new(figure, index, (&x, &needed), glyphs, state).wrapped(area.width, (height / 4).max(1));
+        let legend =
+            Legend::new(figure, index, (&x, &needed), glyphs, state).wrapped(area.width, (height / 4).max(1));
         let rows = height - legend.rows();
         let y = state.steadied(Some(index), rows, needed);
         panels.push((index, top, legend, rows, axes::y_ticks(&y, rows), y));

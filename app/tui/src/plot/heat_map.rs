@@ -36,7 +36,8 @@ pub fn draw(map: &HeatMap, glyphs: Glyphs, state: &PlotState, area: Rect, buffer
     let cursor = state.cell.filter(|(column, row)| *column < map.columns.len() && *row < map.rows.len());
 
     let rows = Division::new(map.rows.len(), area.height - 5);
-    let y_ticks = rows.ticks(if map.rows.len() <= 12 { 1 } else { 2 }, |row| y.text(map.rows[row], LABEL_DIGITS));
+    let y_ticks =
+        rows.ticks(if map.rows.len() <= 12 { 1 } else { 2 }, |row| y.text(map.rows[row], LABEL_DIGITS));
     let y_ticks: Vec<_> = y_ticks.into_iter().map(|(up, label)| (rows.length - 1 - up, label)).collect();
     let gutter = y_ticks.iter().map(|(_, label)| width(label)).max().unwrap_or(0).min(area.width / 3) + 1;
     let columns = Division::new(map.columns.len(), area.width - gutter);
@@ -86,7 +87,8 @@ fn shade(fraction: f64, glyphs: Glyphs) -> (char, Style) {
 }
 
 fn draw_scale(sheet: &mut Sheet, values: &Ruler, glyphs: Glyphs) {
-    let (y, end_value) = (sheet.area.y, |fraction| values.gauge.text(values.value_at(fraction), LABEL_DIGITS));
+    let (y, end_value) =
+        (sheet.area.y, |fraction| values.gauge.text(values.value_at(fraction), LABEL_DIGITS));
     let mut x = sheet.write(sheet.area.x, y, &axes::title(values, false), theme::STRONG);
     x = sheet.write(x + 3, y, &end_value(0.0), theme::PLAIN) + 1;
     let steps = SHADES.len() as u16 * 2;

@@ -44,7 +44,13 @@ pub struct Legend {
 }
 
 impl Legend {
-    pub fn new(figure: &Figure, index: usize, (x, y): (&Ruler, &Ruler), glyphs: Glyphs, state: &PlotState) -> Self {
+    pub fn new(
+        figure: &Figure,
+        index: usize,
+        (x, y): (&Ruler, &Ruler),
+        glyphs: Glyphs,
+        state: &PlotState,
+    ) -> Self {
         let panel = &figure.panels[index];
         let first: usize = figure.panels[..index].iter().map(|panel| panel.series.len()).sum();
         let entry = |(number, (series, dress)): (usize, (&Series, Dress))| {
@@ -59,7 +65,8 @@ impl Legend {
                 series: Some(number),
             }
         };
-        let mut entries: Vec<_> = (first..).zip(panel.series.iter().zip(panel.dresses())).map(entry).collect();
+        let mut entries: Vec<_> =
+            (first..).zip(panel.series.iter().zip(panel.dresses())).map(entry).collect();
         entries.extend(guides(panel, glyphs));
         let title = axes::title(y, state.view.axis(&panel.y).range.is_some());
         Self { title, entries, places: Vec::new(), glyphs }
@@ -82,7 +89,8 @@ impl Legend {
     fn flow(&self, columns: u16, most_rows: u16, kept_free: u16) -> Vec<(u16, u16)> {
         let (mut column, mut row) = (width(&self.title) + GAP + 1, 0);
         let place = |entry: &Entry| {
-            let room = |row: u16| if row + 1 == most_rows { columns.saturating_sub(kept_free) } else { columns };
+            let room =
+                |row: u16| if row + 1 == most_rows { columns.saturating_sub(kept_free) } else { columns };
             if column + entry.width() > room(row) {
                 (column, row) = (GAP, row + 1);
             }
@@ -123,7 +131,9 @@ impl Legend {
 fn without_middle(label: &str, room: u16) -> String {
     match label.rsplit_once(" (") {
         _ if width(label) <= room => label.to_owned(),
-        Some((name, role)) if width(role) + 6 <= room => format!("{} ({role}", shortened(name, room - width(role) - 2)),
+        Some((name, role)) if width(role) + 6 <= room => {
+            format!("{} ({role}", shortened(name, room - width(role) - 2))
+        }
         Some((name, _)) => shortened(name, room),
         None => shortened(label, room),
     }
@@ -165,6 +175,7 @@ fn guides(panel: &Panel, glyphs: Glyphs) -> impl Iterator<Item = Entry> {
         Entry::of_guide(&sample.to_string(), theme::MUTED, &rule.label)
     });
     let highlight = panel.highlight.iter();
-    let highlight = highlight.map(move |point| Entry::of_guide(&glyphs.highlight().to_string(), theme::CHANGED, &point.label));
+    let highlight = highlight
+        .map(move |point| Entry::of_guide(&glyphs.highlight().to_string(), theme::CHANGED, &point.label));
     bands.chain(rules).chain(highlight).filter(|entry| !entry.name.is_empty())
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use bancada_figure::{
-    Band, BandKind, Dress, Ink, Panel, Role, Ruler, Series, Span, Spot, Style as Stroke, thin_band, thin_line,
-    thin_points,
+    Band, BandKind, Dress, Ink, Panel, Role, Ruler, Series, Span, Spot, Style as Stroke, thin_band,
+    thin_line, thin_points,
 };
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
@@ -36,7 +36,8 @@ pub fn band_style(kind: BandKind) -> Style {
 
 /// The letter written on a line, in a panel that has several.
 pub fn tag(panel: &Panel, dress: Dress) -> Option<char> {
-    let is_one_of_several = panel.series.iter().filter(|series| series.style != Stroke::Points).nth(1).is_some();
+    let is_one_of_several =
+        panel.series.iter().filter(|series| series.style != Stroke::Points).nth(1).is_some();
     ('a'..='z').cycle().nth(dress.line.filter(|_| is_one_of_several)?)
 }
 
@@ -74,7 +75,8 @@ impl Marks<'_> {
         layers.iter().for_each(|layer| self.draw_tags(sheet, layer, &layers));
         let has_shared_markers = self.draw_markers(sheet, &layers);
         if let Some(point) = &self.panel.highlight
-            && let Some((x, y)) = self.column(self.x.fraction(point.x)).zip(self.row(self.y.fraction(point.y)))
+            && let Some((x, y)) =
+                self.column(self.x.fraction(point.x)).zip(self.row(self.y.fraction(point.y)))
         {
             sheet.put(x, y, self.glyphs.highlight(), theme::CHANGED);
         }
@@ -86,7 +88,8 @@ impl Marks<'_> {
     }
 
     fn row(&self, fraction: f64) -> Option<u16> {
-        is_in_sight(fraction).then(|| self.area.bottom() - 1 - part(fraction, usize::from(self.area.height)) as u16)
+        is_in_sight(fraction)
+            .then(|| self.area.bottom() - 1 - part(fraction, usize::from(self.area.height)) as u16)
     }
 
     fn cells(&self) -> impl Iterator<Item = (u16, u16)> + use<> {
@@ -103,7 +106,9 @@ impl Marks<'_> {
         };
         if series.style != Stroke::Points {
             let stretches = thin_line(&series.samples, self.x, self.y, across);
-            if !series.samples.is_sorted() && stretches.iter().map(Vec::len).sum::<usize>() > MOST_SPOTS_JOINED {
+            if !series.samples.is_sorted()
+                && stretches.iter().map(Vec::len).sum::<usize>() > MOST_SPOTS_JOINED
+            {
                 stretches.iter().flatten().for_each(|spot| dots.point(spot.x, spot.y));
             } else {
                 stretches.iter().for_each(|spots| dots.line(spots, series.role == Role::Pinned));
@@ -124,7 +129,8 @@ impl Marks<'_> {
         let turn = (1 + dress.marker.unwrap_or(0) * 3) % BEACON_SPACING;
         let group = |spot: &Spot| (column(spot) + BEACON_SPACING - turn) / BEACON_SPACING;
         spots.sort_by(|a, b| column(a).cmp(&column(b)).then(a.y.total_cmp(&b.y)));
-        let first_column = |spots: &[Spot]| spots.iter().take_while(|spot| column(spot) == column(&spots[0])).count();
+        let first_column =
+            |spots: &[Spot]| spots.iter().take_while(|spot| column(spot) == column(&spots[0])).count();
         spots.chunk_by(|a, b| group(a) == group(b)).map(|spots| spots[first_column(spots) / 2]).collect()
     }
 
@@ -135,7 +141,12 @@ impl Marks<'_> {
             let turn = usize::from(column + row).checked_rem(present().count());
             if let Some(layer) = turn.and_then(|turn| present().nth(turn)) {
                 let symbol = self.glyphs.for_dots(layer.dots.cell(column, row));
-                sheet.put(self.area.x + column, self.area.y + row, symbol, series_style(layer.series, layer.dress));
+                sheet.put(
+                    self.area.x + column,
+                    self.area.y + row,
+                    symbol,
+                    series_style(layer.series, layer.dress),
+                );
             }
         }
     }
@@ -151,7 +162,12 @@ impl Marks<'_> {
             };
             let on_line = self.cells().filter(|(column, row)| layer.dots.cell(*column, *row) != 0);
             if let Some((column, row)) = on_line.min_by_key(cost) {
-                sheet.put(self.area.x + column, self.area.y + row, letter, series_style(layer.series, layer.dress));
+                sheet.put(
+                    self.area.x + column,
+                    self.area.y + row,
+                    letter,
+                    series_style(layer.series, layer.dress),
+                );
             }
         }
     }
@@ -208,7 +224,12 @@ impl Marks<'_> {
             }
             for row in 0..self.area.height {
                 if (low..=high).contains(&(1.0 - (f64::from(row) + 0.5) / f64::from(self.area.height))) {
-                    sheet.put(self.area.x + column as u16, self.area.y + row, self.glyphs.pick('░', ':'), style);
+                    sheet.put(
+                        self.area.x + column as u16,
+                        self.area.y + row,
+                        self.glyphs.pick('░', ':'),
+                        style,
+                    );
                 }
             }
         }

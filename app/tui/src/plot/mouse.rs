@@ -26,11 +26,16 @@ impl PlotState {
         let drawn = self.drawn.get_mut();
         let (entry, panel) = (under(&drawn.entries, at), under(&drawn.panels, at));
         let ruler = self.x_ruler(figure);
-        let x = panel.map(|(area, _)| ruler.value_at((f64::from(at.x - area.x) + 0.5) / f64::from(area.width)));
+        let x =
+            panel.map(|(area, _)| ruler.value_at((f64::from(at.x - area.x) + 0.5) / f64::from(area.width)));
         let on_sample = |x: f64| Some(self.nearest_stop(figure, x, self.reach(&ruler, x)).unwrap_or(x));
         match (kind, x, entry, self.grip) {
-            (MouseEventKind::Down(MouseButton::Left), _, Some((_, index)), _) => self.toggle_curve(figure, index),
-            (MouseEventKind::Down(MouseButton::Left), Some(x), ..) => (self.cursor, self.grip) = (on_sample(x), Some(at)),
+            (MouseEventKind::Down(MouseButton::Left), _, Some((_, index)), _) => {
+                self.toggle_curve(figure, index)
+            }
+            (MouseEventKind::Down(MouseButton::Left), Some(x), ..) => {
+                (self.cursor, self.grip) = (on_sample(x), Some(at))
+            }
             (MouseEventKind::Down(MouseButton::Right), Some(x), ..) => {
                 self.mark = on_sample(x);
                 self.cursor = self.cursor.or(self.mark);

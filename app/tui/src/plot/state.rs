@@ -158,12 +158,14 @@ impl PlotState {
     /// The ruler to draw with, given the one that the data needs. It stays as it was while the data fits it
     /// well, so that a nudged parameter moves the curve and not the axis.
     pub(super) fn steadied(&self, panel: Option<usize>, rows: u16, needed: Ruler) -> Ruler {
-        let fitted = |ruler: &Ruler| if panel.is_some() { ruler.fitted_to_cells(rows) } else { ruler.clone() };
+        let fitted =
+            |ruler: &Ruler| if panel.is_some() { ruler.fitted_to_cells(rows) } else { ruler.clone() };
         if self.view.axis(&needed.gauge.axis).range.is_some() {
             return fitted(&needed);
         }
         let mut remembered = self.steady.borrow_mut();
-        let last = remembered.iter().position(|last| last.panel == panel).map(|at| remembered.swap_remove(at));
+        let last =
+            remembered.iter().position(|last| last.panel == panel).map(|at| remembered.swap_remove(at));
         let last = last.filter(|last| last.rows == rows && last.ruler.gauge == needed.gauge);
         let least_fill = if panel.is_some() { LEAST_FILL_Y } else { LEAST_FILL_X };
         let span = needed.span();
@@ -173,7 +175,8 @@ impl PlotState {
             Some(last) if last.ruler.span().covers(span) => last.ruler,
             Some(last) => {
                 let room = |is_outgrown: bool| if is_outgrown { HEADROOM } else { 0.0 };
-                let (low, high) = (room(span.low < last.ruler.span().low), room(span.high > last.ruler.span().high));
+                let (low, high) =
+                    (room(span.low < last.ruler.span().low), room(span.high > last.ruler.span().high));
                 fitted(&needed.with_span(Span::new(span.at(-low), span.at(1.0 + high))))
             }
             None => fitted(&needed),
@@ -185,7 +188,11 @@ impl PlotState {
 
 /// Every series of a figure, with the index of its panel.
 pub(super) fn all_series(figure: &Figure) -> impl Iterator<Item = (usize, &Series)> {
-    figure.panels.iter().enumerate().flat_map(|(index, panel)| panel.series.iter().map(move |series| (index, series)))
+    figure
+        .panels
+        .iter()
+        .enumerate()
+        .flat_map(|(index, panel)| panel.series.iter().map(move |series| (index, series)))
 }
 
 fn toggle_log(view: &mut View, axis: &Axis) {

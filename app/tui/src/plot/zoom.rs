@@ -18,8 +18,12 @@ impl PlotState {
     /// Multiplies the span in sight by `factor`, keeping the value `about` (or the middle) where it is.
     pub(super) fn zoom(&mut self, figure: &Figure, direction: Direction, factor: f64, about: Option<f64>) {
         let Some(ruler) = ruler(figure, direction, &self.view) else { return };
-        let fixed = about.map(|value| ruler.fraction(value)).filter(|at| (0.0..=1.0).contains(at)).unwrap_or(0.5);
-        let span = Span::new(ruler.span().at(fixed - fixed * factor), ruler.span().at(fixed + (1.0 - fixed) * factor));
+        let fixed =
+            about.map(|value| ruler.fraction(value)).filter(|at| (0.0..=1.0).contains(at)).unwrap_or(0.5);
+        let span = Span::new(
+            ruler.span().at(fixed - fixed * factor),
+            ruler.span().at(fixed + (1.0 - fixed) * factor),
+        );
         if span.width() > NARROWEST * span.low.abs().max(span.high.abs()) {
             self.look_at(figure, direction, &ruler, span);
         }
@@ -28,7 +32,12 @@ impl PlotState {
     /// Moves what is in sight by a share of its length.
     pub(super) fn pan(&mut self, figure: &Figure, direction: Direction, share: f64) {
         let Some(ruler) = ruler(figure, direction, &self.view) else { return };
-        self.look_at(figure, direction, &ruler, Span::new(ruler.span().at(share), ruler.span().at(1.0 + share)));
+        self.look_at(
+            figure,
+            direction,
+            &ruler,
+            Span::new(ruler.span().at(share), ruler.span().at(1.0 + share)),
+        );
     }
 
     fn look_at(&mut self, figure: &Figure, direction: Direction, ruler: &Ruler, wanted: Span) {
@@ -39,7 +48,9 @@ impl PlotState {
             Direction::Y(_) => Some(wanted),
         };
         let range = span.map(|span| [ruler.gauge.value_at(span.low), ruler.gauge.value_at(span.high)]);
-        self.view.change_axis(axis, |choice| choice.range = range.filter(|ends| ends.iter().all(|end| end.is_finite())));
+        self.view.change_axis(axis, |choice| {
+            choice.range = range.filter(|ends| ends.iter().all(|end| end.is_finite()))
+        });
         self.forget_ranges();
     }
 }
