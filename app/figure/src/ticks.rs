@@ -112,8 +112,13 @@ pub(crate) fn fit_to_cells(data: Span, cells: u16, is_integer: bool) -> Option<(
         let (first_tick, last_tick) = multipliers(span, step);
         (spare >= 0.0 && last_tick > first_tick).then_some((span, step))
     };
+    // A little height is worth giving up for a few more labels.
+    let cost = |(span, step): &(Span, f64)| {
+        let (first, last) = multipliers(*span, *step);
+        span.width() * (1.0 + 0.5 / (last - first) as f64)
+    };
     round_steps(data.width() / cells)
         .filter(|step| !is_integer || *step >= 1.0)
         .flat_map(|step| cells_per_tick.clone().filter_map(move |count| fit(step, count)))
-        .min_by(|a, b| a.0.width().total_cmp(&(b.0.width() * (1.0 + 1e-9))))
+        .min_by(|a, b| cost(a).total_cmp(&cost(b)))
 }

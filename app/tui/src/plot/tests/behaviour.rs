@@ -41,7 +41,7 @@ fn a_spike_survives_and_a_gap_stays_open() {
     };
     let chart = alone(Series::line("", Role::Measured, sampled(100_000, |x| x), sampled(100_000, level)));
     let screen = screen(&chart, &PlotState::default());
-    assert!(screen.lines().take(3).any(|line| line.chars().any(is_dots)), "{screen}");
+    assert!(screen.lines().any(|line| line.contains("8┤") && line.chars().any(is_dots)), "{screen}");
     let lowest = screen.lines().rfind(|line| line.chars().any(is_dots)).unwrap();
     assert_eq!(lowest.split(|symbol| !is_dots(symbol)).filter(|run| !run.is_empty()).count(), 2, "{screen}");
 }
