@@ -43,7 +43,7 @@ impl Outcome {
         let mut tables: Vec<Table> = model.tables.iter().map(|table| empty(table.columns.len())).collect();
         for column in raw.columns {
             match tables.get_mut(column.table).and_then(|table| table.columns.get_mut(column.column)) {
-                Some(slot) => *slot = column.values,
+                Some(slot) => *slot = column.values.into(),
                 None => {
                     return broken(format!(
                         "column {} of table {}, which it does not declare",

@@ -1,6 +1,7 @@
 //! Runs a plugin in the current process, through the same C table that bancada uses.
 
 use std::cell::RefCell;
+use std::time::{Duration, Instant};
 
 use crate::boundary::{Call, Failure, Plugin};
 use crate::manifest::{Manifest, Value};
@@ -16,12 +17,12 @@ pub struct Rig {
 #[derive(Default)]
 struct Recorder {
     messages: RefCell<Vec<(MessageKind, String)>>,
-    cancel: bool,
+    deadline: Option<Instant>,
 }
 
 impl Listener for Recorder {
     fn progress(&self, _fraction: f64) -> bool {
-        !self.cancel
+        self.deadline.is_none_or(|deadline| Instant::now() < deadline)
     }
 
     fn message(&self, kind: MessageKind, text: &str) {
@@ -55,9 +56,9 @@ impl Rig {
         &self.manifest
     }
 
-    /// Runs `call`. With `cancel`, the first report of progress is told to stop.
-    pub fn call(&self, call: &Call, cancel: bool) -> Result<Outcome, Failure> {
-        let recorder = Recorder { cancel, ..Recorder::default() };
+    /// Runs `call`. A report of progress after `budget` is told to stop.
+    pub fn call(&self, call: &Call, budget: Duration) -> Result<Outcome, Failure> {
+        let recorder = Recorder { deadline: Instant::now().checked_add(budget), ..Recorder::default() };
         let outcome =
             Outcome::assemble(&self.manifest.models[call.model], self.plugin.run(call, &recorder)?)?;
         Ok(Outcome {
@@ -71,7 +72,7 @@ impl Rig {
     pub fn run(&self, model: usize, values: &[Value]) -> Result<Outcome, Failure> {
         self.call(
             &Call { model, parameters: self.manifest.models[model].encode(values), ..Call::default() },
-            false,
+            Duration::MAX,
         )
     }
 

@@ -2,7 +2,8 @@
 
 use std::ffi::c_void;
 use std::fmt;
-use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
 
 use super::abi::{self, Host, Numbers, PluginTable, Request, Span, Text};
 use super::{DeviceSource, exporter};
@@ -13,7 +14,7 @@ use crate::{Listener, MessageKind};
 pub struct Plugin(&'static PluginTable);
 
 /// One run, as it crosses the boundary.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Call {
     /// An index into the manifest's models.
     pub model: usize,
@@ -26,7 +27,7 @@ pub struct Call {
 }
 
 /// What a plugin handed over, not yet checked against its declaration.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct RawOutput {
     /// In declared order.
     pub scalars: Vec<f64>,
@@ -35,18 +36,18 @@ pub struct RawOutput {
 }
 
 /// One column that a plugin handed over.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RawColumn {
     /// The table's index.
     pub table: usize,
     /// The column's index in it.
     pub column: usize,
     /// Its numbers.
-    pub values: Arc<[f64]>,
+    pub values: Vec<f64>,
 }
 
 /// Why a call gave no results.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Failure {
     /// The model refused its parameters.
     Invalid(String),
@@ -204,5 +205,5 @@ unsafe extern "C" fn scalars(state: *mut c_void, values: Numbers) {
 unsafe extern "C" fn column(state: *mut c_void, table: usize, column: usize, values: Numbers) {
     // SAFETY: as in `manifest`.
     let (collector, values) = unsafe { (Collector::behind(state), values.as_slice()) };
-    collector.output.columns.push(RawColumn { table, column, values: values.into() });
+    collector.output.columns.push(RawColumn { table, column, values: values.to_vec() });
 }
