@@ -1,0 +1,232 @@
+//! A `[[study]]` of a session, or of a device's `studies.toml`.
+
+use bancada_analysis::{FitSpec, Mapping};
+use bancada_sdk::manifest::Value;
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::{ChartSpec, Requirement, Vary};
+
+/// A named question put to a model, in one or more parts.
+///
+/// ```toml
+/// name = "current"
+/// model = "heater/step"
+///
+/// [[sweep]]
+/// vary = ["power=1..5:9"]
+/// plot = ["final_temperature", "history.sensor_temperature"]
+///
+/// [[optimize]]
+/// vary = ["power=1..5"]
+/// maximize = "power"
+/// require = ["final_temperature<=80"]
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Study {
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub title: String,
+    /// Where the question comes from, and what to look for in the answer.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: String,
+    pub model: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub preset: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub set: IndexMap<String, Value>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sweep: Vec<Sweep>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub optimize: Vec<Optimize>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sensitivity: Vec<Sensitivity>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub calibrate: Vec<Calibration>,
+}
+
+impl Study {
+    /// Its parts, in the order in which they run.
+    pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
+        (self.sweep.iter().map(Part::Sweep))
+            .chain(self.optimize.iter().map(Part::Optimize))
+            .chain(self.sensitivity.iter().map(Part::Sensitivity))
+            .chain(self.calibrate.iter().map(Part::Calibrate))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Part<'a> {
+    Sweep(&'a Sweep),
+    Optimize(&'a Optimize),
+    Sensitivity(&'a Sensitivity),
+    Calibrate(&'a Calibration),
+}
+
+impl<'a> Part<'a> {
+    pub fn title(self) -> &'a str {
+        self.heading().0
+    }
+
+    pub fn variant(self) -> &'a Variant {
+        self.heading().1
+    }
+
+    fn heading(self) -> (&'a str, &'a Variant) {
+        match self {
+            Self::Sweep(Sweep { title, with, .. })
+            | Self::Optimize(Optimize { title, with, .. })
+            | Self::Sensitivity(Sensitivity { title, with, .. })
+            | Self::Calibrate(Calibration { title, with, .. }) => (title, with),
+        }
+    }
+}
+
+/// How the run of one part differs from the study's. Another model starts from its own defaults.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Variant {
+    #[serde(skip_serializing_if = "is_default")]
+    pub model: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub preset: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub set: IndexMap<String, Value>,
+}
+
+/// Runs at every combination of values. With nothing to vary, it is a single run.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Sweep {
+    #[serde(skip_serializing_if = "is_default")]
+    pub title: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub with: Variant,
+    #[serde(skip_serializing_if = "is_default")]
+    pub vary: Vec<Vary>,
+    /// So many points of a Latin hypercube, instead of the grid.
+    #[serde(skip_serializing_if = "is_default")]
+    pub samples: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seed: u64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub plot: Vec<ChartSpec>,
+    /// Scalars to list beside those that are plotted.
+    #[serde(skip_serializing_if = "is_default")]
+    pub list: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub overlay: Vec<Overlay>,
+}
+
+/// Published or measured points to draw over a sweep.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Overlay {
+    /// A data set of the session, `device/name` for data that a device carries, or a file.
+    pub data: String,
+    /// Column to parameter or output, where their names differ.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub map: IndexMap<String, String>,
+}
+
+/// The best of one scalar or varied parameter. Exactly one of `maximize` and `minimize` is given.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Optimize {
+    #[serde(skip_serializing_if = "is_default")]
+    pub title: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub with: Variant,
+    pub vary: Vec<Vary>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub maximize: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub minimize: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub require: Vec<Requirement>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_runs: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seed: u64,
+}
+
+/// Which parameters matter for a scalar, and how far their uncertainty moves a curve.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Sensitivity {
+    #[serde(skip_serializing_if = "is_default")]
+    pub title: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub with: Variant,
+    pub vary: Vec<Vary>,
+    /// A scalar gets a ranking, and a table's column a band.
+    pub of: Vec<String>,
+    /// Rank one parameter at a time only, without Sobol indices.
+    #[serde(skip_serializing_if = "is_default")]
+    pub local: bool,
+    /// The size of the sample behind the indices and the bands.
+    #[serde(skip_serializing_if = "is_default")]
+    pub samples: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seed: u64,
+}
+
+/// A fit to one data set, and then what the fitted values predict for other runs.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Calibration {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub title: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub with: Variant,
+    /// Named as in an [`Overlay`].
+    pub data: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub mapping: Mapping,
+    pub fit: FitSpec,
+    /// Presets to set against the same data, with the fitted values.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub predict: Vec<String>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = r#"name = "duty"
+model = "heater/step"
+
+[[sweep]]
+vary = ["power=1..5:9 & level=10..50:9"]
+plot = ["a, b vs power"]
+
+[sweep.with]
+preset = "hot"
+
+[[sweep.overlay]]
+data = "heater/bench"
+
+[[optimize]]
+vary = ["power=1..5"]
+maximize = "power"
+require = ["peak<=80 degC"]
+"#;
+
+    #[test]
+    fn a_study_is_written_as_it_was_read() {
+        assert_eq!(toml::to_string(&toml::from_str::<Study>(TEXT).unwrap()).unwrap(), TEXT);
+    }
+
+    #[test]
+    fn a_mistake_is_reported_with_its_line() {
+        for (right, wrong, line) in [("plot =", "plots =", "line 6"), ("peak<=80", "peak 80", "line 17")] {
+            let error = toml::from_str::<Study>(&TEXT.replace(right, wrong)).unwrap_err().to_string();
+            assert!(error.contains(line), "{error}");
+        }
+    }
+}
