@@ -78,11 +78,15 @@ pub fn parse(manifest: &Manifest) -> Result<Vec<Case>, String> {
 }
 
 impl Case {
+    /// The model's name without its device.
+    pub fn model_name(&self) -> &str {
+        self.model.rsplit('/').next().unwrap_or_default()
+    }
+
     /// The index of the case's model, and the value of each of its parameters.
     pub fn resolve(&self, manifest: &Manifest) -> Result<(usize, Vec<Value>), String> {
-        let name = self.model.rsplit('/').next().unwrap_or_default();
         let (index, model) =
-            manifest.model(name).ok_or_else(|| format!("there is no model `{}`", self.model))?;
+            manifest.model(self.model_name()).ok_or_else(|| format!("there is no model `{}`", self.model))?;
         let mut values = model.values(self.preset.as_deref())?;
         for (key, value) in &self.set {
             model.assign(&mut values, key, value.clone())?;

@@ -71,6 +71,13 @@ impl DeviceRef {
         (0..self.manifest().models.len()).map(|index| ModelRef { device: self.clone(), index })
     }
 
+    pub fn model(&self, name: &str) -> Result<ModelRef, HostError> {
+        self.models().find(|model| model.spec().name == name).ok_or_else(|| {
+            let advice = text::advice(name, self.manifest().models.iter().map(|model| model.name.as_str()));
+            HostError::Unknown(format!("{} has no model {}; {advice}", self.name(), text::excerpt(name)))
+        })
+    }
+
     pub fn default_model(&self) -> ModelRef {
         ModelRef { device: self.clone(), index: 0 }
     }
@@ -134,11 +141,7 @@ impl Catalog {
     /// The model `device/model`, or a device's first model.
     pub fn model(&self, id: &str) -> Result<ModelRef, HostError> {
         let Some((device, name)) = id.split_once('/') else { return Ok(self.device(id)?.default_model()) };
-        let device = self.device(device)?;
-        device.models().find(|model| model.spec().name == name).ok_or_else(|| {
-            let advice = text::advice(name, device.manifest().models.iter().map(|model| model.name.as_str()));
-            HostError::Unknown(format!("{} has no model {}; {advice}", device.name(), text::excerpt(name)))
-        })
+        self.device(device)?.model(name)
     }
 
     /// The data set `device/name` that a device carries.

@@ -16,6 +16,7 @@ mod process;
 mod run;
 mod runner;
 pub mod testing;
+mod verify;
 mod wire;
 pub mod worker;
 
@@ -28,3 +29,4 @@ pub use host::{Bundled, Host, HostOptions, LogLine};
 pub use parameters::{Parameters, RunSpec, Settings};
 pub use run::{RunEvent, RunRequest, RunResult, Tables};
 pub use runner::{HostRunner, Runner};
+pub use verify::{CaseVerdict, verify};

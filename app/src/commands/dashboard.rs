@@ -1,0 +1,12 @@
+//! `bancada dashboard`.
+
+use crate::app::App;
+use crate::status::Status;
+
+/// Open the dashboard
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_args: Args, _app: &App) -> anyhow::Result<Status> {
+    anyhow::bail!("not built yet")
+}

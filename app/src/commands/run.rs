@@ -1,0 +1,145 @@
+//! `bancada run`.
+
+use std::io;
+use std::path::PathBuf;
+
+use anyhow::Context;
+use bancada_host::{Cancel, Parameters, RunEvent, RunOutput, RunRequest, Runner};
+use bancada_sdk::manifest::{ModelSpec, Quantity, Value};
+use bancada_sdk::text;
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use crate::app::App;
+use crate::model_args::ModelFlags;
+use crate::output::{self, Table};
+use crate::progress::ProgressLine;
+use crate::status::Status;
+
+const DIGITS: usize = 6;
+
+/// Run a model once
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  bancada run electropump --preset rated_duty --set 'on_time=480 s'
+  bancada run hot-wire/actuator --table history --out history.csv --plot wire.png
+  bancada run glider-generator --set ocean_profile=@cast.csv --json")]
+pub struct Args {
+    /// device/model, or a device for its first model
+    model: String,
+    #[command(flatten)]
+    flags: ModelFlags,
+    /// Print this table, or choose it for --out and --plot
+    #[arg(long, value_name = "NAME")]
+    table: Option<String>,
+    /// Write a table as CSV; by default the model's first
+    #[arg(long, value_name = "FILE.csv")]
+    out: Option<PathBuf>,
+    /// Draw the results as a picture
+    #[arg(long, value_name = "FILE.svg|png")]
+    plot: Option<PathBuf>,
+}
+
+pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
+    let host = app.host_for(&args.model)?;
+    let parameters = args.flags.resolve(&host.catalog(), &args.model)?;
+    let spec = parameters.model().spec();
+    let table = args.table.as_deref().map(|name| find_table(spec, name)).transpose()?;
+
+    let mut progress = ProgressLine::start();
+    let result =
+        host.runner(Cancel::new()).run_observed(
+            RunRequest::new(parameters.clone()),
+            &mut |event| match event {
+                RunEvent::Progress(fraction) => {
+                    progress.show(format_args!("running: {:.0} %", 100.0 * fraction))
+                }
+                RunEvent::Warning(warning) => {
+                    progress.erase();
+                    output::warn(warning);
+                }
+            },
+        );
+    drop(progress);
+    let results = result?;
+
+    match table {
+        _ if app.json() => output::json(&Report::of(&parameters, &results))?,
+        Some(table) if args.out.is_none() && args.plot.is_none() => print_table(spec, &results, table)?,
+        _ => print_summary(&parameters, &results)?,
+    }
+    Ok(Status::Done)
+}
+
+fn find_table(model: &ModelSpec, name: &str) -> anyhow::Result<usize> {
+    model.table_index(name).with_context(|| {
+        let advice = text::advice(name, model.tables.iter().map(|table| table.key.as_str()));
+        format!("{} has no table {}; {advice}", model.name, text::excerpt(name))
+    })
+}
+
+fn print_summary(parameters: &Parameters, results: &RunOutput) -> io::Result<()> {
+    let model = parameters.model();
+    let preset = parameters.preset().map(|preset| format!(", preset {preset}")).unwrap_or_default();
+    let mut scalars = Table::default().indented();
+    for (quantity, &value) in model.spec().scalars.iter().zip(&results.scalars) {
+        let is_number = value.is_finite() && quantity.label(value).is_none();
+        match is_number {
+            true => scalars.row([
+                &quantity.key,
+                &text::number(value, DIGITS),
+                &text::with_unit("", &quantity.unit).trim().to_owned(),
+            ]),
+            false => scalars.row([&quantity.key, &quantity.show(value, DIGITS)]),
+        }
+    }
+    output::say(format_args!("{}{preset}\n{scalars}", model.id()))?;
+    let tables = model.spec().tables.iter().zip(&results.tables).filter(|(_, table)| table.rows() > 0);
+    let sizes: Vec<_> = tables.map(|(spec, table)| format!("{} ({} rows)", spec.key, table.rows())).collect();
+    if !sizes.is_empty() {
+        output::say(format_args!("tables, for --table: {}", sizes.join(", ")))?;
+    }
+    results.notes.iter().for_each(output::note);
+    Ok(())
+}
+
+fn print_table(model: &ModelSpec, results: &RunOutput, index: usize) -> io::Result<()> {
+    let headings = model.tables[index].columns.iter().map(|column| text::heading(&column.key, &column.unit));
+    let mut table = Table::with_heading(headings);
+    let cell = |value: f64| if value.is_nan() { String::new() } else { text::number(value, DIGITS) };
+    for row in 0..results.tables[index].rows() {
+        table.row(results.tables[index].columns.iter().map(|column| cell(column[row])));
+    }
+    output::say(table)
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    model: String,
+    parameters: IndexMap<&'a str, &'a Value>,
+    scalars: IndexMap<&'a str, f64>,
+    tables: IndexMap<&'a str, IndexMap<&'a str, &'a [f64]>>,
+    warnings: &'a [String],
+    notes: &'a [String],
+}
+
+impl<'a> Report<'a> {
+    fn of(parameters: &'a Parameters, results: &'a RunOutput) -> Self {
+        let spec = parameters.model().spec();
+        let keys = |quantities: &'a [Quantity]| quantities.iter().map(|quantity| quantity.key.as_str());
+        let tables = spec.tables.iter().zip(&results.tables).map(|(spec, table)| {
+            (
+                spec.key.as_str(),
+                keys(&spec.columns).zip(table.columns.iter().map(|column| &column[..])).collect(),
+            )
+        });
+        Self {
+            model: parameters.model().id(),
+            parameters: parameters.iter().map(|(spec, value)| (spec.key.as_str(), value)).collect(),
+            scalars: keys(&spec.scalars).zip(results.scalars.iter().copied()).collect(),
+            tables: tables.collect(),
+            warnings: &results.warnings,
+            notes: &results.notes,
+        }
+    }
+}

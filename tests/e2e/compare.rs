@@ -1,0 +1,1 @@
+//! The `compare` side of the real binary.

@@ -1,0 +1,1 @@
+//! The `fit` side of the real binary.

@@ -1,0 +1,1 @@
+//! The `import` side of the real binary.

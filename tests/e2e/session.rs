@@ -1,0 +1,1 @@
+//! The `session` side of the real binary.

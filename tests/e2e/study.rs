@@ -1,0 +1,1 @@
+//! The `study` side of the real binary.
