@@ -1,1 +1,19 @@
 //! Saves, reopens and reruns what a user has set up.
+//!
+//! A [`Session`] is the document, a [`SessionFile`] is its place on disk, and [`Recovery`] keeps what has not
+//! been saved yet.
+
+mod document;
+mod error;
+mod store;
+mod text;
+
+pub use document::{Basis, Calibrated, Compare, Data, Fit, FitRecord, Part, Run, Session, Source, View};
+pub use error::SessionError;
+pub use store::atomic::write as write_atomically;
+pub use store::file::{Existing, Opened, SessionFile};
+pub use store::recovery::{Abandoned, Recovery};
+pub use text::{Lines, Problem};
+
+/// The format that this version writes. Every later version reads it.
+pub const FORMAT: i64 = 1;

@@ -1,0 +1,113 @@
+//! A calibration, and the record of what it found.
+
+use bancada_analysis::FitSpec;
+use bancada_sdk::manifest::Value;
+use serde::{Deserialize, Serialize};
+
+use super::{Compare, Session, is_default};
+
+/// A run fitted to data sets. Each is mapped as in its comparison with that run, if the session has one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Fit {
+    pub name: String,
+    pub run: String,
+    pub data: Vec<String>,
+    /// Data that the fit does not see, on which the fitted model is then judged.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub holdout: Vec<String>,
+    #[serde(flatten)]
+    pub spec: FitSpec,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub result: Option<FitRecord>,
+}
+
+/// What a fit found when its result was applied. It marks those values as calibrated wherever they are used.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FitRecord {
+    pub converged: bool,
+    /// The data sets that were fitted then, whatever the fit lists now.
+    pub data: Vec<String>,
+    pub parameters: Vec<Calibrated>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub warnings: Vec<String>,
+}
+
+/// One fitted value, in its parameter's declared unit.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Calibrated {
+    pub key: String,
+    /// The data set whose own value this is, if it is not shared.
+    #[serde(skip_serializing_if = "is_default")]
+    pub data: Option<String>,
+    pub value: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub stderr: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub ci95: Option<[f64; 2]>,
+}
+
+/// What agreement with a data set is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Basis {
+    /// No value comes from a fit of this session.
+    Unfitted,
+    /// Values were fitted to this very data, so agreement is no test of the model.
+    Calibrated,
+    /// Values were fitted to other data.
+    Prediction,
+}
+
+impl Basis {
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::Unfitted => "not fitted",
+            Self::Calibrated => "fitted to this data",
+            Self::Prediction => "prediction",
+        }
+    }
+}
+
+impl Session {
+    /// The fitted values that a run still has, each with its fit. A copy of a calibrated run has them too.
+    pub fn calibrated(&self, run: &str) -> Vec<(&Fit, &Calibrated)> {
+        self.calibrated_for(&Compare::new(run, ""))
+    }
+
+    /// The fitted values that a comparison uses: its run's, and its data set's own.
+    pub fn calibrated_for(&self, compare: &Compare) -> Vec<(&Fit, &Calibrated)> {
+        let Some(run) = self.run(&compare.run) else { return Vec::new() };
+        let in_use = |fitted: &Calibrated| {
+            let value = match compare.set.get(&fitted.key).or(run.spec.set.get(&fitted.key)) {
+                Some(Value::Number(value)) => Some(*value),
+                Some(Value::Integer(value)) => Some(*value as f64),
+                Some(_) => None,
+                None if fitted.key == bancada_analysis::TIME_OFFSET => {
+                    compare.mapping.time_offset.as_ref().map(|offset| offset.value)
+                }
+                None => None,
+            };
+            value == Some(fitted.value)
+        };
+        let recorded = self.fits.iter().filter_map(|fit| Some((fit, fit.result.as_ref()?)));
+        recorded
+            .flat_map(|(fit, record)| record.parameters.iter().map(move |fitted| (fit, fitted)))
+            .filter(|(_, fitted)| in_use(fitted))
+            .collect()
+    }
+
+    pub fn basis(&self, compare: &Compare) -> Basis {
+        let calibrated = self.calibrated_for(compare);
+        let mut records = calibrated.iter().filter_map(|(fit, _)| fit.result.as_ref());
+        if calibrated.is_empty() {
+            Basis::Unfitted
+        } else if records.any(|record| record.data.contains(&compare.data)) {
+            Basis::Calibrated
+        } else {
+            Basis::Prediction
+        }
+    }
+}

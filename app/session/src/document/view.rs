@@ -1,0 +1,31 @@
+//! What the dashboard was showing.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::is_default;
+
+/// Changes no result. A name that matches nothing is ignored.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct View {
+    #[serde(skip_serializing_if = "is_default")]
+    pub screen: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub run: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub data: Option<String>,
+    /// The selected comparison, counted from 0.
+    #[serde(skip_serializing_if = "is_default")]
+    pub compare: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub study: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub plot: Option<String>,
+    /// Runs that are drawn behind the current one.
+    #[serde(skip_serializing_if = "is_default")]
+    pub pinned: Vec<String>,
+    /// By screen: the zoom, display units, log scales and hidden curves of its plot.
+    #[serde(skip_serializing_if = "is_default")]
+    pub charts: IndexMap<String, bancada_figure::View>,
+}

@@ -1,0 +1,63 @@
+//! Data paths are absolute in memory and relative in the file, so a session can be moved with its data.
+
+use std::path::{Component, Path, PathBuf};
+
+/// `path` as seen from `folder`, which is canonical: its parents are its real parents.
+pub(crate) fn resolve(folder: &Path, path: &Path) -> PathBuf {
+    let mut resolved = folder.to_owned();
+    let mut rest = path.components().peekable();
+    while let Some(step) = rest.next_if(|step| matches!(step, Component::ParentDir | Component::CurDir)) {
+        if step == Component::ParentDir {
+            resolved.pop();
+        }
+    }
+    resolved.extend(rest);
+    resolved
+}
+
+/// The way from `folder`, which is canonical, to `path`.
+pub(crate) fn relative_to(folder: &Path, path: &Path) -> PathBuf {
+    let absolute = absolute(path);
+    // A path that leads into the folder through a link would otherwise climb out of it and back in.
+    let target = match absolute.parent().map(Path::canonicalize).zip(absolute.file_name()) {
+        Some((Ok(parent), name)) if !absolute.starts_with(folder) && parent.starts_with(folder) => {
+            parent.join(name)
+        }
+        _ => absolute,
+    };
+    let shared = folder.components().zip(target.components()).take_while(|(a, b)| a == b).count();
+    if shared == 0 {
+        return target;
+    }
+    let climb = folder.components().skip(shared).map(|_| Component::ParentDir);
+    climb.chain(target.components().skip(shared)).collect()
+}
+
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+}
+
+/// Whether two paths lead to one existing file.
+pub(crate) fn same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn relative_paths_lead_back_to_the_same_place() {
+        let folder = Path::new("/lab/pump/sessions");
+        for (absolute, relative) in [
+            ("/lab/pump/sessions/log.csv", "log.csv"),
+            ("/lab/pump/sessions/raw/log.csv", "raw/log.csv"),
+            ("/lab/pump/logs/log.csv", "../logs/log.csv"),
+            ("/archive/log.csv", "../../../archive/log.csv"),
+        ] {
+            assert_eq!(relative_to(folder, Path::new(absolute)), Path::new(relative));
+            assert_eq!(resolve(folder, Path::new(relative)), Path::new(absolute));
+            assert_eq!(resolve(folder, Path::new(absolute)), Path::new(absolute));
+        }
+    }
+}
