@@ -4,6 +4,7 @@ use std::fmt;
 
 /// A unit or a quantity that cannot be read or converted.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "each variant explains its fields")]
 pub enum UnitError {
     /// A name inside `unit` is not known.
     Unknown { unit: String, name: String },

@@ -1,0 +1,206 @@
+//! Chooses the column that the others run along, and makes one where a file gives only its sampling.
+
+use bancada_sdk::text::exact;
+use bancada_sdk::units::{Reading, Unit};
+
+use crate::dataset::{find_numeric, words};
+use crate::findings::{Findings, counted};
+use crate::layout::Sampling;
+use crate::{Column, ColumnKind, Problem, SettingError, Topic};
+
+#[rustfmt::skip]
+const TIME_WORDS: &[&str] = &[
+    "time", "timestamp", "datetime", "date", "elapsed", "epoch", "unixtime", "uptime", "runtime", "millis", "tempo",
+    "hora", "zeit", "uhrzeit", "zeitstempel", "messzeit", "datum", "tiempo", "fecha", "temps", "时间", "時間", "время",
+];
+const COUNTER_WORDS: &[&str] =
+    &["", "index", "sample", "scan", "record", "no", "nr", "n", "row", "id", "sequence"];
+
+/// Whether a name has a word for time in it, or is the symbol t.
+pub(crate) fn names_time(name: &str) -> bool {
+    matches!(name, "t" | "t_s" | "ts" | "X_Value")
+        || words(name).iter().any(|word| TIME_WORDS.contains(&word.as_str()))
+}
+
+/// How the steps of a column go: up, nowhere, and down.
+fn steps(column: &Column) -> [usize; 3] {
+    let (mut counts, mut previous) = ([0; 3], f64::NAN);
+    for value in column.numbers() {
+        counts[0] += usize::from(value > previous);
+        counts[1] += usize::from(value == previous);
+        counts[2] += usize::from(value < previous);
+        previous = value;
+    }
+    counts
+}
+
+fn mostly_rises(column: &Column) -> bool {
+    let [up, _, down] = steps(column);
+    up > 0 && down * 10 <= up
+}
+
+/// How surely a column is the table's time; the least is the surest.
+fn time_rank(column: &Column, index: usize) -> Option<u8> {
+    if !column.is_numeric() || column.numbers().next().is_none() {
+        return None;
+    }
+    let has_time_unit = column.unit.as_deref().map(|unit| Unit::parse(unit).is_ok_and(|unit| unit.is_time()));
+    let is_named = names_time(&column.name) && has_time_unit != Some(false);
+    // `on_time` and `cycle time` are durations, unless the table runs along them.
+    let is_only_time = words(&column.name)
+        .iter()
+        .all(|word| TIME_WORDS.contains(&word.as_str()) || word.len() < 3 && word != "on");
+    let rank = match (column.kind, has_time_unit) {
+        (ColumnKind::Time, _) => 1,
+        (_, Some(true)) if is_named && is_only_time && column.numbers().all(|value| value.abs() < 1e9) => 0,
+        _ if is_named && (is_only_time || index == 0) => 2,
+        (_, Some(true)) if index == 0 => 2,
+        _ if is_named && column.values.len() > 20 => 3,
+        _ => return None,
+    };
+    Some(if index == 0 && rank == 0 || column.values.len() < 2 || mostly_rises(column) {
+        rank
+    } else {
+        rank + 4
+    })
+    .filter(|&rank| rank < 7)
+}
+
+fn time_column(columns: &[Column]) -> Option<usize> {
+    let ranked =
+        columns.iter().enumerate().filter_map(|(index, column)| Some((time_rank(column, index)?, index)));
+    ranked.min().map(|(_, index)| index)
+}
+
+/// Adds a column of times from the interval that is set, or from the file's own if it has no times.
+pub(crate) fn add_sampled_time(
+    columns: &mut Vec<Column>,
+    stated: Option<&Sampling>,
+    findings: &mut Findings,
+) -> Result<Option<usize>, Problem> {
+    let sampling = match (&findings.settings.interval, stated) {
+        (Some(amount), _) => {
+            let interval =
+                amount.in_unit(Some("s"), Reading::Difference).ok().filter(|&seconds| seconds > 0.0);
+            let interval = interval
+                .ok_or_else(|| SettingError::new(&amount.to_string(), "a time above zero for --interval"))?;
+            Sampling { start: 0.0, interval, unit: Some("s".to_owned()), source: String::new() }
+        }
+        (None, Some(stated)) if time_column(columns).is_none() && !starts_with_times(columns, stated) => {
+            stated.clone()
+        }
+        _ => return Ok(None),
+    };
+    findings.guess(
+        Topic::Interval,
+        exact(sampling.interval),
+        format!("no times, but the setting {:?}", sampling.source),
+    );
+    let rows = columns.first().map_or(0, |column| column.values.len());
+    // Dividing by a whole rate gives 0.3 where multiplying gives 0.30000000000000004.
+    let rate = Some((1.0 / sampling.interval).round()).filter(|rate| 1.0 / rate == sampling.interval);
+    let time =
+        |row: usize| sampling.start + rate.map_or(row as f64 * sampling.interval, |rate| row as f64 / rate);
+    let mut column =
+        Column::computed("time", sampling.unit.as_deref(), (0..rows).map(time).collect::<Vec<_>>());
+    match columns.iter().position(|column| column.name == "X_Value" && column.numbers().next().is_none()) {
+        Some(empty) => {
+            column.name.clone_from(&columns[empty].name);
+            columns[empty] = column;
+            Ok(Some(empty))
+        }
+        None => {
+            columns.push(column);
+            Ok(Some(columns.len() - 1))
+        }
+    }
+}
+
+/// Whether the first column, whatever its name, already advances by the stated interval.
+fn starts_with_times(columns: &[Column], stated: &Sampling) -> bool {
+    let span = |column: &Column| {
+        column.range().map(|(least, most)| (most - least) / (column.values.len() - 1) as f64)
+    };
+    columns
+        .first()
+        .and_then(span)
+        .is_some_and(|step| (step / stated.interval - 1.0).abs() < 0.01 && step != 1.0)
+}
+
+/// Chooses the abscissa, and gives each of several runs side by side its own.
+pub(crate) fn choose(
+    columns: &mut [Column],
+    made: Option<usize>,
+    findings: &mut Findings,
+) -> Result<usize, Problem> {
+    let has_numbers = |index: &usize| columns[*index].numbers().next().is_some();
+    let mut numeric = (0..columns.len()).filter(has_numbers);
+    let (index, reason) = if let Some(name) = &findings.settings.abscissa {
+        let found = find_numeric(columns, name);
+        (found.map_err(|source| Problem::Column { option: Topic::Abscissa.flag(), source })?, "as set")
+    } else if let Some(index) = made.or_else(|| time_column(columns)) {
+        (index, "it is the time")
+    } else {
+        let first = numeric.next().ok_or(Problem::NoTable(": every cell is a gap or text"))?;
+        let is_counter =
+            COUNTER_WORDS.contains(&words(&columns[first].name).first().map_or("", String::as_str));
+        match numeric.next().filter(|&next| is_counter && columns[next].unit.is_some() && columns.len() > 2) {
+            Some(next) if mostly_rises(&columns[next]) => (next, "the first column only counts rows"),
+            _ => (first, "the first column of numbers"),
+        }
+    };
+    let names =
+        columns.iter().filter(|column| column.is_numeric()).map(|column| column.name.clone()).collect();
+    findings.guess(Topic::Abscissa, &columns[index].name, reason).choices = names;
+    if made == Some(index) || time_rank(&columns[index], index).is_some() {
+        report_order(&columns[index], findings);
+    }
+    Ok(index)
+}
+
+fn report_order(time: &Column, findings: &mut Findings) {
+    let [_, repeats, falls] = steps(time);
+    if falls > 0 {
+        findings.warn(format!(
+            "{:?} goes backwards at {}; the rows keep their order",
+            time.name,
+            counted(falls, "row")
+        ));
+    }
+    if repeats > 0 {
+        findings.warn(format!(
+            "{:?} repeats its instant in {}; all are kept",
+            time.name,
+            counted(repeats, "row")
+        ));
+    }
+}
+
+/// Where the abscissa's name comes again further right, another run starts. `stems` are the names without the
+/// run's own title and without what makes them distinct.
+pub(crate) fn pair_runs(columns: &mut [Column], stems: &[String], abscissa: usize) {
+    let stem = |index: usize| {
+        let words = words(stems.get(index)?);
+        let time = words.iter().find(|word| TIME_WORDS.contains(&word.as_str())).cloned();
+        // `Run 2: Time` and `t2` are the same quantity as `Run 1: Time` and `t1`.
+        let letters = words.concat().replace(|c: char| c.is_ascii_digit(), "");
+        let is_numbered_symbol =
+            letters.len() == 1 && !stems[index].starts_with(['t', 'x', 'X']) && words.concat() != letters;
+        Some((time, if is_numbered_symbol { words.concat() } else { letters }, stems[index].starts_with('T')))
+    };
+    let Some(own) = stem(abscissa).filter(|stem| !stem.1.is_empty()) else {
+        return;
+    };
+    let is_titled = |index: usize| stems.get(index).is_some_and(|name| name.contains(": "));
+    let unit = columns[abscissa].unit.clone();
+    let mut current = None;
+    for index in abscissa + 1..columns.len() {
+        let is_same = stem(index)
+            .is_some_and(|other| other == own || is_titled(index) && own.0.is_some() && other.0 == own.0);
+        let has_followers = index + 1 < columns.len() && index > current.unwrap_or(abscissa) + 1;
+        if is_same && has_followers && columns[index].is_numeric() && columns[index].unit == unit {
+            current = Some(index);
+        }
+        columns[index].own_abscissa = current;
+    }
+}

@@ -1,0 +1,153 @@
+//! Numbers as they are written, with either decimal mark.
+
+use std::borrow::Cow;
+
+use bancada_sdk::units::Unit;
+
+use crate::Decimal;
+
+/// A number as it reads with a decimal point and with a decimal comma. At least one reading exists.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Numeral {
+    point: Option<f64>,
+    comma: Option<f64>,
+}
+
+impl Numeral {
+    pub fn parse(cell: &str) -> Option<Self> {
+        if cell.len() > 400 || cell.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            return None;
+        }
+        let cell = plain_characters(cell);
+        let (sign, unsigned) = split_sign(&cell);
+        let (mantissa, exponent) = unsigned.split_once(['e', 'E', 'D']).unwrap_or((unsigned, "0"));
+        let is_exponent = is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent));
+        // 1D5 is a name; Fortran writes 1.0D+05.
+        if !is_exponent || unsigned.contains('D') && !exponent.starts_with(['+', '-']) {
+            return None;
+        }
+        let reading =
+            |decimal, thousands| read(mantissa, exponent, decimal, thousands).map(|value| sign * value);
+        let point = reading('.', ',');
+        let comma = if is_digits(mantissa) { point } else { reading(',', '.') };
+        (point.is_some() || comma.is_some()).then_some(Self { point, comma })
+    }
+
+    /// The value in a column with a known decimal mark. Where none is known, a lone mark is a decimal one.
+    pub fn value(self, decimal: Option<Decimal>) -> f64 {
+        let value = match decimal.or(self.lone_mark()) {
+            Some(Decimal::Comma) => self.comma.or(self.point),
+            _ => self.point.or(self.comma),
+        };
+        value.unwrap_or(f64::NAN)
+    }
+
+    /// The decimal mark that this number proves: `1,5` does, `1,500` and `15` do not.
+    pub fn proves(self) -> Option<Decimal> {
+        match (self.point, self.comma) {
+            (Some(_), None) => Some(Decimal::Point),
+            (None, Some(_)) => Some(Decimal::Comma),
+            _ => None,
+        }
+    }
+
+    /// The mark of a number such as `1,500`, which may be a decimal or a thousands mark.
+    pub fn lone_mark(self) -> Option<Decimal> {
+        let (point, comma) = self.point.zip(self.comma).filter(|(point, comma)| point != comma)?;
+        Some(if point.abs() < comma.abs() { Decimal::Point } else { Decimal::Comma })
+    }
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Typographic signs, narrow spaces and full-width digits as ASCII.
+fn plain_characters(cell: &str) -> Cow<'_, str> {
+    if cell.is_ascii() {
+        return cell.into();
+    }
+    let plain = |c: char| match c {
+        '−' | '–' | '‐' | '‑' => '-',
+        '\u{a0}' | '\u{202f}' | '\u{2009}' => ' ',
+        '’' => '\'',
+        '！'..='～' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
+        _ => c,
+    };
+    cell.chars().map(plain).collect::<String>().into()
+}
+
+/// Takes off a sign in front, a minus behind, or an accountant's brackets.
+fn split_sign(cell: &str) -> (f64, &str) {
+    let cell = cell.strip_prefix('\'').unwrap_or(cell);
+    let bracketed = || cell.strip_prefix('(')?.strip_suffix(')');
+    match cell.strip_prefix('-').or_else(|| cell.strip_suffix('-')).or_else(bracketed) {
+        Some(unsigned) => (-1.0, unsigned.trim_start()),
+        None => (1.0, cell.strip_prefix('+').unwrap_or(cell).trim_start()),
+    }
+}
+
+fn read(mantissa: &str, exponent: &str, decimal: char, thousands: char) -> Option<f64> {
+    let (whole, fraction) = mantissa.split_once(decimal).unwrap_or((mantissa, ""));
+    let is_whole = is_digits(whole) || is_grouped(whole, thousands) && exponent == "0";
+    let is_valid = if fraction.is_empty() {
+        // "1," is a cell with its separator still on; "1." is how some programs write one.
+        is_whole && !mantissa.ends_with(',')
+    } else {
+        is_digits(fraction) && (is_whole || whole.is_empty())
+    };
+    if !is_valid {
+        return None;
+    }
+    let mut digits = String::with_capacity(mantissa.len() + exponent.len() + 3);
+    digits.extend(whole.chars().filter(char::is_ascii_digit));
+    digits.extend([".", fraction, "e", exponent]);
+    digits.parse().ok()
+}
+
+fn is_grouped(whole: &str, thousands: char) -> bool {
+    [thousands, ' ', '\''].into_iter().any(|mark| {
+        whole.split_once(mark).is_some_and(|(first, rest)| {
+            let is_first = is_digits(first) && first.len() <= 3 && !first.starts_with('0');
+            is_first && rest.split(mark).all(|group| group.len() == 3 && is_digits(group))
+        })
+    })
+}
+
+/// A number with a label before it, a unit after it, or both: `T1=21.5 °C`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Annotated<'a> {
+    pub label: Option<&'a str>,
+    pub numeral: Numeral,
+    pub unit: Option<&'a str>,
+}
+
+impl<'a> Annotated<'a> {
+    pub fn parse(cell: &'a str) -> Option<Self> {
+        Self::split(cell).filter(|found| found.unit.is_none_or(|unit| Unit::parse(unit).is_ok()))
+    }
+
+    /// As `parse`, without the cost of checking the unit.
+    pub fn split(cell: &'a str) -> Option<Self> {
+        if let Some(numeral) = Numeral::parse(cell) {
+            return Some(Self { label: None, numeral, unit: None });
+        }
+        let (label, rest) = match cell.split_once([':', '=']) {
+            Some((label, rest)) if label.starts_with(char::is_alphabetic) => {
+                (Some(label.trim()), rest.trim())
+            }
+            _ => (None, cell),
+        };
+        // The unit starts at the first letter that is not the E of an exponent.
+        let is_exponent = |at: usize, c: char| {
+            matches!(c, 'e' | 'E')
+                && rest[at + 1..].starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c))
+        };
+        let starts_unit =
+            |&(at, c): &(usize, char)| (c.is_alphabetic() || "°℃%€".contains(c)) && !is_exponent(at, c);
+        let (number, unit) =
+            rest.split_at(rest.char_indices().find(starts_unit).map_or(rest.len(), |(at, _)| at));
+        let numeral = Numeral::parse(number.trim_end())?;
+        Some(Self { label, numeral, unit: Some(unit).filter(|unit| !unit.is_empty()) })
+    }
+}

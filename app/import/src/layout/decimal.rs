@@ -1,0 +1,96 @@
+//! Settles the decimal mark of each column: by its own numbers, then by the rest of the table.
+
+use crate::cell::Numeral;
+use crate::findings::Findings;
+use crate::{Decimal, Separator, Topic};
+
+/// What the numbers of one column, or of all, say.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Evidence {
+    points: usize,
+    commas: usize,
+    /// A number such as 1,500 and its mark.
+    open: Option<(String, Decimal)>,
+    /// A whole number below a thousand, which suggests that a mark on the others groups thousands.
+    has_hundreds: bool,
+}
+
+impl Evidence {
+    pub fn add(&mut self, cell: &str, numeral: Numeral) {
+        match (numeral.proves(), numeral.lone_mark()) {
+            (Some(Decimal::Point), _) => self.points += 1,
+            (Some(Decimal::Comma), _) => self.commas += 1,
+            (None, Some(mark)) => drop(self.open.get_or_insert_with(|| (cell.to_owned(), mark))),
+            (None, None) => self.has_hundreds |= (100.0..1000.0).contains(&numeral.value(None).abs()),
+        }
+    }
+
+    fn verdict(&self) -> Option<Decimal> {
+        (self.points + self.commas > 0).then_some(if self.commas > self.points {
+            Decimal::Comma
+        } else {
+            Decimal::Point
+        })
+    }
+}
+
+fn other(mark: Decimal) -> Decimal {
+    if mark == Decimal::Point { Decimal::Comma } else { Decimal::Point }
+}
+
+/// The mark of each column; none where no number shows it, and a lone mark will then be a decimal one.
+pub(super) fn settle(
+    columns: &[Evidence],
+    separator: Separator,
+    declared: Option<Decimal>,
+    findings: &mut Findings,
+) -> Vec<Option<Decimal>> {
+    if let Some(mark) = findings.settings.decimal.or(declared) {
+        findings.guess(Topic::Decimal, mark, "the file says so");
+        return vec![Some(mark); columns.len()];
+    }
+    let (points, commas) =
+        columns.iter().fold((0, 0), |sum, column| (sum.0 + column.points, sum.1 + column.commas));
+    let table = Evidence { points, commas, ..Evidence::default() }.verdict();
+    let mut marks = Vec::new();
+    for column in columns {
+        let mark = column.verdict().or_else(|| match (&column.open, table) {
+            (Some((_, lone)), None) if column.has_hundreds && is_foreign(*lone, separator) => {
+                Some(other(*lone))
+            }
+            (Some((_, lone)), None) => Some(*lone),
+            _ => table,
+        });
+        if let Some(mark) = mark {
+            findings.guess(Topic::Decimal, mark, "from the numbers");
+        }
+        if let (Some((example, lone)), Some(mark), None) = (&column.open, mark, column.verdict()) {
+            let is_thousands = mark != *lone;
+            let is_unsure = match table {
+                Some(_) => is_thousands && !column.has_hundreds,
+                None => {
+                    column.has_hundreds
+                        || is_foreign(*lone, separator)
+                        || separator == Separator::Tab && *lone == Decimal::Comma
+                }
+            };
+            if is_unsure {
+                let taken = if is_thousands { "a thousands mark" } else { "a decimal mark" };
+                let what = format!(
+                    "the {lone} in {example} may mark decimals or thousands, and was read as {taken}"
+                );
+                findings.doubt(&Topic::Decimal, &what, other(mark));
+            }
+        }
+        marks.push(mark);
+    }
+    if marks.iter().all(Option::is_none) {
+        findings.guess(Topic::Decimal, "auto", "only whole numbers so far");
+    }
+    marks
+}
+
+/// Whether a mark is not the decimal mark that usually goes with a separator.
+fn is_foreign(mark: Decimal, separator: Separator) -> bool {
+    matches!((mark, separator), (Decimal::Comma, Separator::Comma) | (Decimal::Point, Separator::Semicolon))
+}

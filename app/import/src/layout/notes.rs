@@ -1,0 +1,155 @@
+//! Reads what the lines above and beside a table say about it: its kind, its sampling and its units.
+
+use std::ops::Range;
+
+use bancada_sdk::manifest::DataKind;
+use bancada_sdk::units::{Conversion, Reading};
+
+use super::header::Header;
+use super::heading::split_heading;
+use super::rows::Row;
+use crate::cell::{Annotated, Kind, Numeral};
+use crate::dataset::words;
+
+const INTERVALS: &[&str] = &[
+    "sample interval",
+    "sampling interval",
+    "sample period",
+    "sampling period",
+    "logging interval",
+    "log interval",
+    "scan interval",
+    "interval",
+    "increment",
+    "x increment",
+    "xincrement",
+    "xincr",
+    "time increment",
+    "time step",
+    "delta t",
+    "delta x",
+    "dt",
+    "intervalo",
+    "intervall",
+    "abtastintervall",
+];
+const RATES: &[&str] = &[
+    "sample rate",
+    "sampling rate",
+    "samplerate",
+    "scan rate",
+    "sampling frequency",
+    "sample frequency",
+    "abtastrate",
+];
+const STARTS: &[&str] = &["start", "x0", "t0", "x start", "xstart", "xzero", "x origin"];
+
+/// Samples taken at even steps, in a file that has no column of times.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Sampling {
+    pub start: f64,
+    pub interval: f64,
+    pub unit: Option<String>,
+    /// The setting that said so.
+    pub source: String,
+}
+
+/// Settings as keys and values.
+pub(super) struct Notes(Vec<(String, String)>);
+
+impl Notes {
+    pub fn above(rows: &[Row]) -> Self {
+        let pair = |row: &Row| {
+            let text = row.text.trim_matches(['"', ',', ';', ' ']);
+            match text.split_once([':', '=']).filter(|(key, _)| !key.contains([',', ';', '\t'])) {
+                Some((key, value)) => {
+                    (key.to_owned(), value.trim_matches([',', ';', '\t', ' ', '"']).to_owned())
+                }
+                None => {
+                    (row.cell(0).to_owned(), format!("{} {}", row.cell(1), row.cell(2)).trim().to_owned())
+                }
+            }
+        };
+        Self(rows.iter().map(pair).collect())
+    }
+
+    /// Adds the settings that stand beside the samples, and returns their columns.
+    pub fn add_beside(&mut self, rows: &[&Row], headings: &[String]) -> Range<usize> {
+        let columns = side_columns(rows, headings).unwrap_or(0..0);
+        if !columns.is_empty() {
+            self.0.extend(
+                rows.iter().map(|row| (row.cell(columns.start).into(), row.cell(columns.start + 1).into())),
+            );
+        }
+        columns
+    }
+
+    /// Adds the settings that stand in the header, name over number, and returns their columns.
+    pub fn add_from_header(&mut self, header: &Header, table_width: usize) -> Range<usize> {
+        let (Some(names), Some(units)) = (&header.names, &header.units) else {
+            return 0..0;
+        };
+        let count =
+            (table_width..units.width()).take_while(|&at| Numeral::parse(units.cell(at)).is_some()).count();
+        let columns = table_width..table_width + count;
+        self.0.extend(columns.clone().map(|at| (names.cell(at).to_owned(), units.cell(at).to_owned())));
+        columns
+    }
+
+    /// The first setting with one of these keys: its key as written, and its value.
+    pub fn get(&self, keys: &[&str]) -> Option<(&str, &str)> {
+        let matches =
+            |key: &str| key.len() < 60 && keys.contains(&words(&split_heading(key).0).join(" ").as_str());
+        self.0
+            .iter()
+            .find(|(key, value)| !value.is_empty() && matches(key))
+            .map(|(k, v)| (k.trim(), v.as_str()))
+    }
+
+    /// A setting in `unit`, which is also what a bare number is taken in.
+    fn quantity(&self, keys: &[&str], unit: &str) -> Option<(&str, f64)> {
+        let (key, value) = self.get(keys)?;
+        let found = Annotated::split(value)?;
+        let in_key = split_heading(key).1;
+        let written =
+            found.unit.or(in_key.as_deref()).unwrap_or(unit).replace("Sa/s", "Hz").replace("S/s", "Hz");
+        let conversion = Conversion::between(&written, unit, Reading::Difference).ok()?;
+        Some((key, conversion.apply(found.numeral.value(None))))
+    }
+
+    pub fn sampling(&self) -> Option<Sampling> {
+        let rate = || self.quantity(RATES, "Hz").map(|(key, rate)| (key, 1.0 / rate));
+        let (key, interval) = self.quantity(INTERVALS, "s").or_else(rate)?;
+        let start = self.quantity(STARTS, "s").map_or(0.0, |(_, start)| start);
+        let sampling = Sampling { start, interval, unit: Some("s".to_owned()), source: key.to_owned() };
+        (interval > 0.0 && interval.is_finite() && start.is_finite()).then_some(sampling)
+    }
+
+    pub fn data_kind(&self) -> Option<DataKind> {
+        use DataKind::{Datasheet, Measured, PropertyTable, PublishedSimulation, Synthetic};
+        let said = words(self.get(&["kind"])?.1).join(" ");
+        let kinds = [Measured, PublishedSimulation, Datasheet, PropertyTable, Synthetic];
+        kinds.into_iter().find(|kind| said.starts_with(&kind.to_string()))
+    }
+}
+
+/// Columns of keys and values that end while the table goes on, or that an empty column sets apart from it.
+fn side_columns(rows: &[&Row], headings: &[String]) -> Option<Range<usize>> {
+    const LONGEST: usize = 40;
+    let length =
+        |column: usize| rows.iter().rposition(|row| row.kind(column) != Kind::Empty).map_or(0, |at| at + 1);
+    let is_void = |column: usize| length(column) == 0 && headings.get(column).is_none_or(String::is_empty);
+    let is_keys = |column: usize| {
+        let cells =
+            || rows.iter().take(LONGEST).map(|row| row.kind(column)).filter(|&kind| kind != Kind::Empty);
+        (1..=LONGEST).contains(&length(column))
+            && cells().all(|kind| kind == Kind::Text)
+            && length(column + 1) > 0
+    };
+    let keys = (0..headings.len()).find(|&at| (at == 0 || is_void(at - 1)) && is_keys(at))?;
+    let is_short = |column: usize| length(column) > 0 && length(column) <= length(keys);
+    let end = (keys..headings.len()).find(|&column| !is_short(column)).unwrap_or(headings.len());
+    let is_apart =
+        if keys == 0 { headings[0].is_empty() && end < headings.len() } else { length(keys) < rows.len() };
+    (is_apart && (2..=3).contains(&(end - keys))).then_some(keys..end)
+}
