@@ -1,12 +1,16 @@
 //! The small numerical tools that device models keep needing.
 
+mod cubic;
 mod linear;
 mod ode;
 mod search;
+mod stiff;
 
+pub use cubic::Cubic;
 pub use linear::{solve_dense, solve_tridiagonal};
 pub use ode::integrate;
 pub use search::{find_maximum, find_root};
+pub use stiff::{Rosenbrock, StiffSystem};
 
 /// 0 degC in kelvin.
 pub const ZERO_CELSIUS: f64 = 273.15;

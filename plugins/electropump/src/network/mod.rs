@@ -74,6 +74,7 @@ pub struct Flows {
 }
 
 /// How the flows in and out of the network grow with each node's temperature, W/K.
+#[derive(Default)]
 pub struct Slopes {
     /// The winding's alone.
     pub joule: f64,

@@ -1,15 +1,19 @@
 //! Carries the network through time, one constant load after another.
 
 use std::array::from_fn;
+use std::iter::zip;
 
+use bancada_sdk::numeric::{Cubic, Rosenbrock};
 use bancada_sdk::text::number;
 use bancada_sdk::{Error, Result};
 
-use super::cubic::Cubic;
-use super::rosenbrock::{State, attempt, temperatures};
+use super::system::{State, System, temperatures};
 use crate::network::layout::{NODE_COUNT, WINDING};
 use crate::network::{BURNOUT, Load, MINUTE, Network, PerNode};
 
+/// Error allowed in a step, K. Tight enough for a fit to take differences of the results.
+const ABSOLUTE_TOLERANCE: f64 = 2e-6;
+const RELATIVE_TOLERANCE: f64 = 1e-8;
 /// A run that would take more steps than this is refused...
 const MOST_STEPS: f64 = 1e7;
 /// ...as soon as this many have shown its pace.
@@ -72,6 +76,7 @@ pub struct March<'a> {
     duration: f64,
     time: f64,
     state: State,
+    stepper: Rosenbrock,
     steps: usize,
 }
 
@@ -83,8 +88,16 @@ impl<'a> March<'a> {
         duration: f64,
         progress: &'a dyn Fn(f64) -> Result<()>,
     ) -> Self {
-        let state = from_fn(|i| if i < NODE_COUNT { initial } else { 0.0 });
-        Self { network, progress, duration, time: 0.0, state, steps: 0 }
+        let state: State = from_fn(|i| if i < NODE_COUNT { initial } else { 0.0 });
+        Self {
+            network,
+            progress,
+            duration,
+            time: 0.0,
+            state,
+            stepper: Rosenbrock::new(state.len()),
+            steps: 0,
+        }
     }
 
     /// s
@@ -112,16 +125,18 @@ impl<'a> March<'a> {
         // Counting from the switch keeps the first short steps from vanishing in a long run's clock.
         let (origin, span, mut elapsed) = (self.time, end - self.time, 0.0);
         let mut proposed = self.first_step(load);
+        let mut system = System::new(self.network, load);
         while elapsed < span {
             self.count_step()?;
             let lands = proposed >= span - elapsed;
             let mut length = if lands { span - elapsed } else { proposed };
-            let trial = attempt(self.network, load, &self.state, length);
-            proposed = length * (0.85 / trial.error.sqrt().sqrt()).clamp(0.2, 4.0);
-            if trial.error > 1.0 {
+            self.stepper.attempt(&mut system, &self.state, length);
+            let error = self.error();
+            proposed = length * (0.85 / error.sqrt().sqrt()).clamp(0.2, 4.0);
+            if error > 1.0 {
                 continue;
             }
-            let mut curves = trial.curves;
+            let mut curves: [Cubic; _] = from_fn(|i| self.stepper.curves()[i]);
             let crossing = threshold.and_then(|threshold| match threshold {
                 Threshold::RisingTo { node, level } => curves[node].rises_to(level),
                 Threshold::FallingTo { node, level } => curves[node].falls_to(level),
@@ -144,6 +159,13 @@ impl<'a> March<'a> {
         }
         self.time = end;
         Ok(Stop::AtEnd)
+    }
+
+    /// Of the step last tried, as a multiple of the tolerance.
+    fn error(&self) -> f64 {
+        zip(self.temperatures(), self.stepper.errors())
+            .map(|(at, error)| error.abs() / (ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * at.abs()))
+            .fold(0.0, |worst, error| if error.is_nan() { f64::INFINITY } else { error.max(worst) })
     }
 
     /// Short enough to follow the quickest node after a switch. A long step would land correctly, but its

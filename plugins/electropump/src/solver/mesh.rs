@@ -9,6 +9,7 @@ use crate::network::PerNode;
 use crate::network::layout::{LINKS, NODE_COUNT};
 
 /// A network reduced once, to be solved for many sets of heats.
+#[derive(Default)]
 pub struct Mesh {
     /// `shares[k][j]`, j < k: the part of node k's heat that goes on to node j.
     shares: [PerNode; NODE_COUNT],

@@ -2,10 +2,32 @@
 
 use std::iter::zip;
 
+use bancada_sdk::numeric::Cubic;
+
 use super::declaration::{Cycle, Transient};
 use super::programme::Programme;
 use crate::network::layout::{NODE_COUNT, WINDING};
-use crate::solver::{Span, Step};
+use crate::solver::Step;
+
+/// The lowest and the highest of a node's temperatures.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Span {
+    fn of(value: f64) -> Self {
+        Self { low: value, high: value }
+    }
+
+    /// Takes in all that `curve` passes through after its start.
+    fn cover(&mut self, curve: Cubic) {
+        for value in curve.corners().map(|s| curve.at(s)) {
+            (self.low, self.high) = (self.low.min(value), self.high.max(value));
+        }
+    }
+}
 
 /// Temperatures in degC and times in s.
 pub struct Tally {

@@ -1,38 +1,21 @@
 //! One quantity along one step, so that extremes and crossings come from the solution and not from samples.
 
-use bancada_sdk::numeric::find_root;
+use super::find_root;
 
 /// The coefficients of 1, s, s^2 and s^3, where s goes from 0 to 1 over the step.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Cubic(pub [f64; 4]);
 
-/// The lowest and the highest of some values.
-#[derive(Clone, Copy)]
-pub struct Span {
-    pub low: f64,
-    pub high: f64,
-}
-
-impl Span {
-    pub fn of(value: f64) -> Self {
-        Self { low: value, high: value }
-    }
-
-    /// Takes in all that `curve` passes through after its start.
-    pub fn cover(&mut self, curve: Cubic) {
-        for value in curve.corners().map(|s| curve.at(s)) {
-            (self.low, self.high) = (self.low.min(value), self.high.max(value));
-        }
-    }
-}
-
 impl Cubic {
+    /// Its value at `s`.
+    #[inline]
     pub fn at(self, s: f64) -> f64 {
         let [c0, c1, c2, c3] = self.0;
         c0 + s * (c1 + s * (c2 + s * c3))
     }
 
     /// The part up to `end`, as a step of its own.
+    #[must_use]
     pub fn until(self, end: f64) -> Self {
         let [c0, c1, c2, c3] = self.0;
         Self([c0, c1 * end, c2 * end * end, c3 * end.powi(3)])
@@ -53,7 +36,8 @@ impl Cubic {
     }
 
     /// The turning points inside the step and then its end. Between two corners the curve is monotone.
-    fn corners(self) -> impl Iterator<Item = f64> {
+    #[inline]
+    pub fn corners(self) -> impl Iterator<Item = f64> {
         let [_, c1, c2, c3] = self.0;
         // The roots of c1 + 2 c2 s + 3 c3 s^2, in the form that survives a vanishing c3. NaN if it has none.
         let q = -(c2 + (c2 * c2 - 3.0 * c3 * c1).sqrt().copysign(c2));
@@ -70,9 +54,7 @@ mod tests {
     #[test]
     fn a_peak_between_the_ends_is_seen() {
         let arch = Cubic([0.0, 4.0, -4.0, 0.0]);
-        let mut span = Span::of(0.0);
-        span.cover(arch);
-        assert_eq!((span.low, span.high), (0.0, 1.0));
+        assert_eq!(arch.corners().collect::<Vec<_>>(), [0.5, 1.0]);
         assert!((arch.rises_to(0.75).unwrap() - 0.25).abs() < 1e-14);
         assert_eq!(arch.rises_to(1.01), None);
     }
