@@ -135,8 +135,8 @@ fn add_drift(noise: &mut [Vec<f64>], series: &Binned, persistence: f64) {
                 lasting * (past - value) + value / 2.0
             })
             .collect();
-        for j in 0..noise.len() {
-            let term = series.scale.powi(4) * dot(&remembered, &series.columns[j]);
+        for (j, column) in series.columns.iter().enumerate().take(noise.len()) {
+            let term = series.scale.powi(4) * dot(&remembered, column);
             noise[i][j] += term;
             noise[j][i] += term;
         }

@@ -1,0 +1,132 @@
+//! What is wrong or doubtful about a fit, in words.
+
+use bancada_host::Parameters;
+use bancada_sdk::text::{number, with_unit};
+
+use super::simulator::Tally;
+use super::{Bound, FittedParameter};
+use crate::least_squares::{Covariance, Ending, Identifiability};
+
+/// Others that widen a parameter's error this many times have the same effect, as far as can be measured.
+const SAME_EFFECT: f64 = 1000.0;
+/// From here (a correlation of 0.995) they are named as the reason for a wide interval.
+const SIMILAR_EFFECT: f64 = 10.0;
+/// An interval is wide when it reaches this share of the value on each side.
+const WIDE: f64 = 0.5;
+
+pub(super) fn about_search(ending: Ending, iterations: usize, tally: &Tally) -> Vec<String> {
+    let ending = match ending {
+        Ending::Converged => None,
+        Ending::Stopped => Some(
+            "the fit was stopped: these are the best values so far, and they have no intervals".to_owned(),
+        ),
+        Ending::Blocked => {
+            Some("the fit did not converge: better values seem to lie where the model fails".to_owned())
+        }
+        Ending::IterationLimit => Some(format!(
+            "the fit did not converge in {iterations} iterations; start it again from these values, or free fewer"
+        )),
+    };
+    let failures = tally.first_failure.as_ref().map(|first| {
+        format!(
+            "{} of {} runs failed and the fit went on without them; the first: {first}",
+            tally.failed, tally.runs
+        )
+    });
+    ending.into_iter().chain(failures).collect()
+}
+
+pub(super) fn about_bounds(fitted: &[FittedParameter]) -> impl Iterator<Item = String> {
+    fitted.iter().filter_map(|fitted| {
+        let side = if fitted.at_bound? == Bound::Lower { "lower" } else { "upper" };
+        Some(format!(
+            "{} sits at its {side} bound, {}: the best value may lie beyond it, and its interval is not to be trusted",
+            fitted.label,
+            with_unit(&number(fitted.value, 6), &fitted.unit)
+        ))
+    })
+}
+
+pub(super) fn about_identifiability(
+    fitted: &[FittedParameter],
+    covariance: &Covariance,
+    model: &Parameters,
+) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let mut told = vec![false; fitted.len()];
+    // Backwards, so that the parameter freed last is the one said to be too many.
+    for (index, parameter) in fitted.iter().enumerate().rev() {
+        let label = &parameter.label;
+        let spec = model.spec(&parameter.key).ok();
+        // A level on a scale with an offset, or a time offset, may well be near zero.
+        let has_true_zero = spec.is_some() && !matches!(parameter.unit.as_str(), "degC" | "degF");
+        let is_wide = has_true_zero
+            && parameter.at_bound.is_none()
+            && covariance.coverage_factor() * parameter.stderr > WIDE * parameter.value.abs();
+        let (with, how) = match &covariance.identifiability[index] {
+            _ if told[index] => continue,
+            Identifiability::NoEffect => {
+                let condition =
+                    spec.filter(|spec| !model.is_used(spec)).and_then(|spec| spec.used_when.as_ref());
+                let reason = condition
+                    .map(|condition| format!(" (it counts only when {condition})"))
+                    .unwrap_or_default();
+                warnings.push(format!(
+                    "{label} has no effect on these channels{reason}, so its value means nothing"
+                ));
+                continue;
+            }
+            Identifiability::Confounded { with } => (with, "the same"),
+            Identifiability::Resolved { inflation, with } if *inflation > SAME_EFFECT && !with.is_empty() => {
+                (with, "all but the same")
+            }
+            Identifiability::Resolved { inflation, with }
+                if *inflation > SIMILAR_EFFECT && is_wide && !with.is_empty() =>
+            {
+                (with, "nearly the same")
+            }
+            Identifiability::Resolved { .. } => {
+                if is_wide {
+                    let [low, high] = parameter.ci95.map(|end| number(end, 3));
+                    warnings.push(format!(
+                        "the data hardly determine {label}: anything from {low} to {high} would do"
+                    ));
+                }
+                continue;
+            }
+        };
+        with.iter().for_each(|&other| told[other] = true);
+        let others: Vec<&str> = with.iter().map(|&other| fitted[other].label.as_str()).collect();
+        warnings.push(format!(
+            "{label} cannot be told from {}: they have {how} effect on these data, so only a combination of them is \
+             determined; fix one of them, or add data that separates them",
+            listed(&others)
+        ));
+    }
+    warnings.reverse();
+    warnings
+}
+
+pub(super) fn about_intervals(fitted: &[FittedParameter], covariance: &Covariance) -> Option<String> {
+    if covariance.coverage_factor().is_nan() {
+        return Some(
+            "there are only as many samples as free values, so the fit is exact and has no intervals"
+                .to_owned(),
+        );
+    }
+    let autocorrelation = covariance.autocorrelation?;
+    let factors = fitted.iter().map(|fitted| fitted.stderr / fitted.stderr_uncorrected);
+    let widest = factors.filter(|factor| factor.is_finite()).reduce(f64::max)?;
+    Some(format!(
+        "the residuals are autocorrelated ({autocorrelation:.2} from one sample to the next); the standard errors \
+         and intervals are corrected for it, and are up to {} times the textbook ones",
+        number(widest, 2)
+    ))
+}
+
+fn listed(names: &[&str]) -> String {
+    match names {
+        [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}

@@ -1,0 +1,13 @@
+//! From the names in a [`Mapping`](crate::Mapping) to the parts of a model, filling in what was left out.
+
+mod abscissa;
+mod infer;
+mod names;
+mod output;
+
+pub(crate) use abscissa::{Abscissa, find_abscissa};
+pub use infer::infer;
+pub(crate) use infer::{namesake_parameters, unused_columns};
+pub(crate) use names::same_name;
+pub use output::outputs_for;
+pub(crate) use output::{Output, find_outputs};

@@ -1,0 +1,67 @@
+use bancada_analysis::{AnalysisError, infer, table_from_data};
+use bancada_sdk::manifest::Value;
+
+use crate::rig::*;
+
+fn inferred(settings: &str, csv: &str) -> Result<String, AnalysisError> {
+    let (parameters, data) = (block(settings), data(csv));
+    let found = infer(&parameters, &data, &mapping(""))?;
+    assert_eq!(infer(&parameters, &data, &found)?, found, "inferring again must change nothing");
+    let channels = found.channels.iter().map(|channel| format!("{}={}", channel.column, channel.output));
+    let inputs = found.params.iter().chain(&found.drives).map(|(column, key)| format!("{column}>{key}"));
+    Ok(found.x.iter().cloned().chain(channels).chain(inputs).collect::<Vec<_>>().join(" "))
+}
+
+#[test]
+fn names_and_units_that_leave_one_reading_are_enough() {
+    for (settings, heading, expected) in [
+        ("", "Time [s],Temperature [K],other [bar]", "Time Temperature=temperature"),
+        ("", "t [min],U [mV],p [bar]", "t U=hum"),
+        ("", "power [W],room [degC],Settled [degC]", "Settled=settled power>power room>room"),
+        ("supply=logged", "time,input,rise", "time rise=rise input>load"),
+    ] {
+        assert_eq!(inferred(settings, &format!("{heading}\n0,5,2\n1,4,1\n2,6,3\n")).unwrap(), expected);
+    }
+}
+
+#[test]
+fn an_ambiguous_file_is_refused_with_the_choices() {
+    let error = inferred("", "time [s],T1 [degC],T2 [degC]\n0,1,2\n1,2,3\n").unwrap_err();
+    assert!(matches!(error, AnalysisError::Ambiguous(_)));
+    assert!(error.to_string().contains("could be temperature, rise, settled"), "{error}");
+}
+
+#[test]
+fn a_mapping_that_cannot_work_says_why() {
+    let csv = "time [s],T [degC],P [W]\n0,20,1\n2,21,2\n1,22,3\n";
+    let to = |output: &str| format!("channels = [{{ column = 'T', output = '{output}' }}]");
+    for (toml, words) in [
+        (to("temperatur"), "did you mean `temperature`"),
+        (to("storing"), "cannot convert"),
+        (to("rise").replace("'T'", "'Tee'"), "no column \"Tee\""),
+        (to("rise") + "\nparams = { P = 'power' }", "must be constant"),
+        (to("rise") + "\ndrives = { P = 'power' }", "power is not a table"),
+        (to("rise") + "\ndrives = { P = 'load' }", "data row 3: time goes back"),
+        (to("settled") + "\nparams = { P = 'load' }", "--drive"),
+        (to("settled") + "\ntime_offset = 1", "no clock"),
+        (to("rise").replace(']', ", { column = 'T', output = 'settled' }]"), "separately"),
+    ] {
+        let error = try_compare("", csv, &toml).unwrap_err().to_string();
+        assert!(error.contains(words), "{toml}: {error}");
+    }
+}
+
+#[test]
+fn a_table_is_read_by_name_by_unit_by_order_or_as_told() {
+    let parameters = block("");
+    let read = |csv: &str, columns: &[&str]| {
+        let columns: Vec<String> = columns.iter().map(|name| name.to_string()).collect();
+        table_from_data(parameters.spec("load").unwrap(), &data(csv), &columns).map(|table| table.value)
+    };
+    let expected = Value::Table(vec![vec![0.0, 2.0], vec![60.0, 3.0]]);
+    assert_eq!(read("input,x,time\n2,9,0\n3,9,60\n", &[]).unwrap(), expected);
+    assert_eq!(read("P [mW],t [min]\n2000,0\n3000,1\n", &[]).unwrap(), expected);
+    assert_eq!(read("0,2\n60,3\n", &[]).unwrap(), expected);
+    assert_eq!(read("a,b,c\n0,7,2\n60,7,3\n", &["a", "c"]).unwrap(), expected);
+    assert!(read("a,b,c\n0,7,2\n60,7,3\n", &[]).is_err());
+}
