@@ -26,6 +26,8 @@ mod ruler;
 mod samples;
 mod series;
 mod span;
+#[doc(hidden)]
+pub mod specimens;
 mod thinning;
 mod ticks;
 mod view;

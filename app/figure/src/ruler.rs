@@ -41,7 +41,7 @@ impl Ruler {
 
     /// The values in sight, in the axis' own unit, with room for rounding at both ends.
     pub fn window(&self) -> Span {
-        Span::new(self.value_at(-1e-9), self.value_at(1.0 + 1e-9))
+        Span::new(self.value_at(Span::PANEL.low), self.value_at(Span::PANEL.high))
     }
 
     #[inline]

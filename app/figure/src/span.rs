@@ -8,6 +8,10 @@ pub struct Span {
 }
 
 impl Span {
+    /// The fractions of an axis that are in sight, with room so that rounding does not push out the very
+    /// samples that set its range.
+    pub const PANEL: Self = Self { low: -1e-9, high: 1.0 + 1e-9 };
+
     /// The span between two numbers given in either order.
     pub fn new(a: f64, b: f64) -> Self {
         Self { low: a.min(b), high: a.max(b) }

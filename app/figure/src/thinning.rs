@@ -4,9 +4,6 @@ use std::ops::Range;
 
 use crate::{Band, Ruler, Samples, Span};
 
-/// A panel's fractions, with room so that rounding does not push out the very samples that set its range.
-const INSIDE: Span = Span { low: -1e-9, high: 1.0 + 1e-9 };
-
 /// A sample's place in a panel, in fractions of its axes from the bottom left.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spot {
@@ -22,10 +19,10 @@ impl Spot {
         let (mut enter, mut leave) = (0.0f64, 1.0f64);
         for (from, to) in [(self.x, end.x), (self.y, end.y)] {
             if from == to {
-                INSIDE.contains(from).then_some(())?;
+                Span::PANEL.contains(from).then_some(())?;
             } else {
                 let crossed =
-                    Span::new((INSIDE.low - from) / (to - from), (INSIDE.high - from) / (to - from));
+                    Span::new((Span::PANEL.low - from) / (to - from), (Span::PANEL.high - from) / (to - from));
                 (enter, leave) = (enter.max(crossed.low), leave.min(crossed.high));
             }
         }
@@ -151,7 +148,7 @@ pub fn thin_points(samples: &Samples, x: &Ruler, y: &Ruler, columns: usize, rows
     let cell = |fraction: f64, count: usize| ((fraction * count as f64) as i32 as usize).min(count - 1);
     for (index, (sample_x, sample_y)) in in_sight.zip(pairs) {
         let spot = Spot { x: x.fraction(*sample_x), y: y.fraction(*sample_y), index };
-        if INSIDE.contains(spot.x) && INSIDE.contains(spot.y) {
+        if Span::PANEL.contains(spot.x) && Span::PANEL.contains(spot.y) {
             let taken = &mut is_taken[cell(spot.x, columns) * rows + cell(spot.y, rows)];
             if !*taken {
                 *taken = true;

@@ -73,10 +73,7 @@ fn lines_of(chart: &BarChart, bars: &[Bar], ruler: &Ruler) -> Vec<Line> {
             .map(|(group, bar)| Line { bars: vec![(group, bar)], figures: figures(&bar) })
             .collect();
     }
-    let mut longest_first: Vec<_> = grouped.collect();
-    longest_first
-        .sort_by(|a, b| (b.1.value - chart.baseline).abs().total_cmp(&(a.1.value - chart.baseline).abs()));
-    vec![Line { bars: longest_first, figures: bars.iter().map(figures).collect::<Vec<_>>().join(" | ") }]
+    vec![Line { bars: chart.longest_first(bars), figures: bars.iter().map(figures).collect::<Vec<_>>().join(" | ") }]
 }
 
 fn fill(group: usize, glyphs: Glyphs) -> char {

@@ -1,6 +1,6 @@
 //! A grid of dots, two across and four down in each cell.
 
-use bancada_figure::Spot;
+use bancada_figure::{Span, Spot};
 
 /// The bit of each dot of a cell, by row and column: Unicode's order for braille.
 pub const DOT_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
@@ -12,7 +12,7 @@ pub fn part(fraction: f64, count: usize) -> usize {
 
 /// Whether a fraction of an axis is in sight, give or take rounding.
 pub fn is_in_sight(fraction: f64) -> bool {
-    (-1e-9..=1.0 + 1e-9).contains(&fraction)
+    Span::PANEL.contains(fraction)
 }
 
 pub struct Dots {
