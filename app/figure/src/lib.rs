@@ -28,6 +28,8 @@ mod series;
 mod span;
 #[doc(hidden)]
 pub mod specimens;
+#[cfg(test)]
+mod tests;
 mod thinning;
 mod ticks;
 mod view;

@@ -53,11 +53,11 @@ impl Figure {
             }
             let shown =
                 || self.panels.iter().flat_map(|panel| &panel.series).filter(|series| view.shows(series));
-            // A marker on the very edge would be cut in half.
+            // A marker on the very edge would be cut in half, and a loop would seem cut off.
             let with_margin = |series: &Series| {
                 let span = x_extent(&series.samples, gauge)?;
-                let margin =
-                    if series.style == Style::Line || series.samples.len() > 100 { 0.0 } else { 0.03 };
+                let has_markers = series.style != Style::Line && series.samples.len() <= 100;
+let margin = if has_markers || !series.samples.is_sorted() { 0.03 } else { 0.0 };
                 Span::of([span.low, span.high, span.at(-margin), span.at(1.0 + margin)])
             };
             let bands =

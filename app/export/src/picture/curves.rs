@@ -1,7 +1,7 @@
 //! Stacked panels of curves.
 
 use bancada_figure::{
-    Band, BandKind, Dress, Figure, Ink, Panel, Role, Rule, Ruler, Series, Span, Spot, Style, View, thin_band, thin_line,
+    Band, BandKind, Dress, Figure, Ink, Panel, Role, Rule, Ruler, Series, Span, Spot, View, thin_band, thin_line,
     thin_points,
 };
 

@@ -3,6 +3,7 @@
 use bancada_figure::{Gauge, HeatMap, Tick, View};
 
 use super::axes::{self, RIGHT_EDGE};
+use super::legend::{self, Entry};
 use super::marker::Marker;
 use super::scene::{Colour, Frame, LINE_HEIGHT, MARGIN, Pen, Scene, TEXT_SIZE};
 
@@ -19,7 +20,10 @@ pub fn lay_out(scene: &mut Scene, map: &HeatMap, view: &View) {
     let (y_ticks, value_ticks) = (cell_ticks(&map.rows, &y, HEIGHT, |_| LINE_HEIGHT), axes::y_ticks(&values, HEIGHT));
     let left = MARGIN + y_title.len() as f64 * LINE_HEIGHT + axes::label_room(&y_ticks);
     let scale_left = RIGHT_EDGE - value_title.len() as f64 * LINE_HEIGHT - SCALE_WIDTH;
-    scene.height += 8.0;
+    let has_blanks = map.values.iter().any(|value| !values.fraction(*value).is_finite());
+    let blank = Entry { label: "no result".to_owned(), patch: Some((Colour::GRID, 1.0)), ..Entry::default() };
+    legend::draw(scene, left, has_blanks.then_some(blank).into_iter().collect());
+    scene.height += 4.0;
     let frame = scene.frame(left, scale_left - axes::label_room(&value_ticks) - 16.0, HEIGHT);
 
     let (columns, rows) = (map.columns.len(), map.rows.len());

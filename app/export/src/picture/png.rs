@@ -64,7 +64,8 @@ fn path(points: &[Point]) -> Option<Path> {
     let (x, y) = *points.first()?;
     builder.move_to(x as f32, y as f32);
     // A lone point needs a little length to get its round ends.
-    for (x, y) in if points.len() == 1 { &[(x + 0.01, y)] } else { &points[1..] } {
+    let nudged = (points.len() == 1).then_some((x + 0.01, y));
+    for (x, y) in points[1..].iter().chain(&nudged) {
         builder.line_to(*x as f32, *y as f32);
     }
     builder.finish()

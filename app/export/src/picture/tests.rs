@@ -60,12 +60,3 @@ fn the_extension_chooses_the_format() {
     assert!(save("a.jpg").unwrap_err().to_string().contains("end its name in .svg or .png"));
     assert!(save("missing/a.svg").unwrap_err().to_string().contains("its folder does not exist"));
 }
-
-#[test]
-fn zz_dump() {
-    for (i, chart) in gallery().iter().enumerate() {
-        for e in ["png", "svg"] {
-        save_picture(Path::new(&format!("/tmp/team/plot/g{i}.{e}")), chart).unwrap();
-        }
-    }
-}
