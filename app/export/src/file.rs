@@ -17,7 +17,8 @@ pub enum ExportError {
 
 /// Leaves either the whole new file or the old one as it was.
 pub fn save(path: &Path, contents: &[u8]) -> Result<(), ExportError> {
-    bancada_session::write_atomically(path, contents).map_err(|cause| ExportError::Write { path: path.to_owned(), cause })
+    bancada_session::write_atomically(path, contents)
+        .map_err(|cause| ExportError::Write { path: path.to_owned(), cause })
 }
 
 fn shown(path: &Path) -> String {
@@ -27,7 +28,9 @@ fn shown(path: &Path) -> String {
 fn explained(cause: &io::Error) -> String {
     match cause.kind() {
         ErrorKind::NotFound => "its folder does not exist; create it, or choose another".to_owned(),
-        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => "it is read-only; choose another place".to_owned(),
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+            "it is read-only; choose another place".to_owned()
+        }
         ErrorKind::StorageFull => "the disk is full; free some room, or choose another".to_owned(),
         _ => cause.to_string(),
     }

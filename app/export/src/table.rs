@@ -14,10 +14,14 @@ pub struct CsvColumn<'a> {
 /// Columns shorter than the longest end in empty cells.
 pub fn csv(columns: &[CsvColumn]) -> Vec<u8> {
     let rows = columns.iter().map(|column| column.values.len()).max().unwrap_or(0);
-    let cell = |value: Option<&f64>| value.filter(|value| value.is_finite()).map_or_else(String::new, |value| exact(*value));
+    let cell = |value: Option<&f64>| {
+        value.filter(|value| value.is_finite()).map_or_else(String::new, |value| exact(*value))
+    };
     let write = || -> csv::Result<Vec<u8>> {
         let mut writer = csv::Writer::from_writer(Vec::new());
-        writer.write_record(columns.iter().map(|column| csv_text(&heading(&column.name, column.unit)).into_owned()))?;
+        writer.write_record(
+            columns.iter().map(|column| csv_text(&heading(&column.name, column.unit)).into_owned()),
+        )?;
         for row in 0..rows {
             writer.write_record(columns.iter().map(|column| cell(column.values.get(row))))?;
         }
@@ -29,7 +33,11 @@ pub fn csv(columns: &[CsvColumn]) -> Vec<u8> {
 /// One table of a run.
 pub fn table_csv(spec: &TableSpec, table: &Table) -> Vec<u8> {
     let columns = spec.columns.iter().zip(&table.columns);
-    let columns = columns.map(|(quantity, values)| CsvColumn { name: quantity.key.clone(), unit: &quantity.unit, values });
+    let columns = columns.map(|(quantity, values)| CsvColumn {
+        name: quantity.key.clone(),
+        unit: &quantity.unit,
+        values,
+    });
     csv(&columns.collect::<Vec<_>>())
 }
 
@@ -43,6 +51,9 @@ mod tests {
             CsvColumn { name: "time".into(), unit: "s", values: &[0.0, 0.1, 1e-9] },
             CsvColumn { name: "=SUM(A1,A2)".into(), unit: "", values: &[f64::NAN, -2.5] },
         ];
-        assert_eq!(String::from_utf8(csv(&columns)).unwrap(), "time [s],\"'=SUM(A1,A2)\"\n0,\n0.1,-2.5\n1e-9,\n");
+        assert_eq!(
+            String::from_utf8(csv(&columns)).unwrap(),
+            "time [s],\"'=SUM(A1,A2)\"\n0,\n0.1,-2.5\n1e-9,\n"
+        );
     }
 }

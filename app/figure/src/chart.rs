@@ -81,7 +81,8 @@ impl BarChart {
     /// A row's bars with their groups, in an order to draw them so that none hides another.
     pub fn longest_first(&self, bars: &[Bar]) -> Vec<(usize, Bar)> {
         let length = |bar: &Bar| (bar.value - self.baseline).abs();
-        let mut drawn: Vec<_> = bars.iter().copied().enumerate().filter(|(_, bar)| bar.value.is_finite()).collect();
+        let mut drawn: Vec<_> =
+            bars.iter().copied().enumerate().filter(|(_, bar)| bar.value.is_finite()).collect();
         drawn.sort_by(|a, b| length(&b.1).total_cmp(&length(&a.1)));
         drawn
     }

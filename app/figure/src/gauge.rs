@@ -41,7 +41,7 @@ impl Gauge {
     /// Not finite for a value that has no place on the axis.
     #[inline]
     pub fn position(&self, value: f64) -> f64 {
-        if self.is_log { self.shown(value).log10() } else { self.shown(value) }
+        if self.is_log { logarithm(self.shown(value)) } else { self.shown(value) }
     }
 
     pub fn value_at(&self, position: f64) -> f64 {
@@ -49,10 +49,18 @@ impl Gauge {
         (shown - self.offset) / self.factor
     }
 
+    /// The values that have a position.
+    pub(crate) fn domain(&self) -> Span {
+        // Clear of zero by more than the rounding of a change of unit.
+        let zero = -self.offset / self.factor;
+        let least = zero + (zero.abs() * 1e-15).max(1e-300);
+        if self.is_log { Span { low: least, ..Span::EVERYTHING } } else { Span::EVERYTHING }
+    }
+
     /// The span of the positions of the values that have one.
     pub fn extent(&self, values: impl IntoIterator<Item = f64>) -> Option<Span> {
-        let placed = values.into_iter().filter(|value| !self.is_log || self.shown(*value) > 0.0);
-        Span::of(placed).and_then(|span| self.positions(span))
+        let domain = self.domain();
+        self.positions(Span::of(values.into_iter().filter(|value| domain.contains(*value)))?)
     }
 
     /// The positions of both ends of a span of values, if both have one.
@@ -121,4 +129,11 @@ impl Axis {
 
 fn spelled(unit: &str) -> String {
     printable(&units::pretty(unit)).to_string()
+}
+
+// Inlined, it is worked out for every sample of a linear axis too, and then thrown away.
+#[cold]
+#[inline(never)]
+fn logarithm(value: f64) -> f64 {
+    value.log10()
 }

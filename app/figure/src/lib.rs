@@ -16,7 +16,9 @@
 //! ```
 
 mod axis;
+mod bounds;
 mod chart;
+mod cloud;
 mod figure;
 mod gauge;
 mod legend;
@@ -36,6 +38,7 @@ mod view;
 
 pub use axis::{Axis, Scale};
 pub use chart::{Bar, BarChart, Chart, HeatMap};
+pub use cloud::thin_points;
 pub use figure::{Band, BandKind, Figure, Highlight, Panel, Rule};
 pub use gauge::Gauge;
 pub use legend::{Dress, Ink};
@@ -43,6 +46,6 @@ pub use ruler::Ruler;
 pub use samples::Samples;
 pub use series::{Role, Series, Style};
 pub use span::Span;
-pub use thinning::{Spot, thin_band, thin_line, thin_points};
+pub use thinning::{Spot, thin_band, thin_line};
 pub use ticks::Tick;
 pub use view::{AxisView, View};

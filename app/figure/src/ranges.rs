@@ -15,17 +15,11 @@ fn ruler(axis: &Axis, view: &View, needed: impl FnOnce(&Gauge) -> Option<Span>) 
 }
 
 fn x_extent(samples: &Samples, gauge: &Gauge) -> Option<Span> {
-    gauge
-        .positions(samples.x_span()?)
-        .or_else(|| gauge.extent(samples.finite(0..samples.len()).map(|(_, x, _)| x)))
+    gauge.positions(samples.extent_within(gauge.domain(), Span::EVERYTHING)?.0)
 }
 
 fn y_extent(samples: &Samples, gauge: &Gauge, window: Span) -> Option<Span> {
-    let whole = window.covers(samples.x_span()?).then(|| gauge.positions(samples.y_span()?));
-    whole.flatten().or_else(|| {
-        let in_sight = samples.finite(samples.indices_within(window)).filter(|(_, x, _)| window.contains(*x));
-        gauge.extent(in_sight.map(|(_, _, y)| y))
-    })
+    gauge.positions(samples.extent_within(window, gauge.domain())?.1)
 }
 
 /// Where a line enters and leaves the window, which may hold none of its points.
@@ -57,7 +51,7 @@ impl Figure {
             let with_margin = |series: &Series| {
                 let span = x_extent(&series.samples, gauge)?;
                 let has_markers = series.style != Style::Line && series.samples.len() <= 100;
-let margin = if has_markers || !series.samples.is_sorted() { 0.03 } else { 0.0 };
+                let margin = if has_markers || !series.samples.is_sorted() { 0.03 } else { 0.0 };
                 Span::of([span.low, span.high, span.at(-margin), span.at(1.0 + margin)])
             };
             let bands =

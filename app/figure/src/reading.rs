@@ -1,5 +1,8 @@
 //! Reading values off a curve.
 
+use std::ops::Range;
+
+use crate::bounds::Stop;
 use crate::{Samples, Series, Span, Style};
 
 impl Samples {
@@ -21,8 +24,30 @@ impl Samples {
 
     /// The index of the point closest to `x` among those in `window`.
     pub fn nearest(&self, x: f64, window: Span) -> Option<usize> {
-        let candidates = self.finite(self.indices_within(window)).filter(|(_, at, _)| window.contains(*at));
-        candidates.min_by(|a, b| (a.1 - x).abs().total_cmp(&(b.1 - x).abs())).map(|(index, _, _)| index)
+        let distance = |at: f64| (at - x).abs();
+        let mut best: Option<(usize, f64)> = None;
+        let mut search = |indices: Range<usize>| {
+            self.tiers.walk(indices, &mut |stop| match stop {
+                Stop::Box(bounds) => {
+                    let is_closer = |(_, least)| distance(x.clamp(bounds.x.low, bounds.x.high)) < least;
+                    !bounds.is_empty() && window.meets(bounds.x) && best.is_none_or(is_closer)
+                }
+                Stop::Samples(indices) => {
+                    let inside = self.finite(indices).filter(|(_, at, _)| window.contains(*at));
+                    let candidates =
+                        best.into_iter().chain(inside.map(|(index, at, _)| (index, distance(at))));
+                    best = candidates.min_by(|a, b| a.1.total_cmp(&b.1));
+                    false
+                }
+            });
+        };
+        // A close sample found first lets most boxes be passed over.
+        let (all, here) = (self.indices_within(window), self.indices_within(Span { low: x, high: x }));
+        if self.is_sorted() {
+            search(here.start.saturating_sub(1)..(here.start + 1).min(self.len()));
+        }
+        search(all);
+        best.map(|(index, _)| index)
     }
 }
 

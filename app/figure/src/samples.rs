@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::Span;
+use crate::bounds::{Bounds, Stop, Tiers};
 
 /// Points in drawing order. `x` may turn back on itself; a point that is not finite is a gap.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,8 +12,8 @@ pub struct Samples {
     x: Arc<[f64]>,
     y: Arc<[f64]>,
     is_sorted: bool,
-    x_span: Option<Span>,
-    y_span: Option<Span>,
+    pub(crate) tiers: Arc<Tiers>,
+    whole: Bounds,
 }
 
 impl Samples {
@@ -22,10 +23,9 @@ impl Samples {
         let count = x.len().min(y.len());
         let (xs, ys) = (&x[..count], &y[..count]);
         let is_sorted = xs.is_sorted() && xs.first().is_none_or(|first| !first.is_nan());
-        let drawn = || xs.iter().zip(ys).filter(|(x, y)| x.is_finite() && y.is_finite());
-        let x_span = Span::of(drawn().map(|(x, _)| *x));
-        let y_span = Span::of(drawn().map(|(_, y)| *y));
-        Self { x, y, is_sorted, x_span, y_span }
+        let tiers = Arc::new(Tiers::new(xs, ys));
+        let whole = tiers.bounds(xs, ys, 0..count);
+        Self { x, y, is_sorted, tiers, whole }
     }
 
     pub fn len(&self) -> usize {
@@ -50,11 +50,38 @@ impl Samples {
     }
 
     pub fn x_span(&self) -> Option<Span> {
-        self.x_span
+        (!self.whole.is_empty()).then_some(self.whole.x)
     }
 
     pub fn y_span(&self) -> Option<Span> {
-        self.y_span
+        (!self.whole.is_empty()).then_some(self.whole.y)
+    }
+
+    pub(crate) fn bounds(&self, indices: Range<usize>) -> Bounds {
+        self.tiers.bounds(self.x(), self.y(), indices)
+    }
+
+    /// The box round the points whose `x` and `y` lie in these spans.
+    pub(crate) fn extent_within(&self, x: Span, y: Span) -> Option<(Span, Span)> {
+        let mut found: Option<(Span, Span)> = None;
+        self.tiers.walk(self.indices_within(x), &mut |stop| {
+            let is_known =
+                |bounds: &Bounds| found.is_some_and(|(x, y)| x.covers(bounds.x) && y.covers(bounds.y));
+            if matches!(stop, Stop::Box(bounds) if bounds.is_empty() || is_known(bounds)) {
+                return false;
+            }
+            let mut add =
+                |x: Span, y: Span| found = Some(found.map_or((x, y), |all| (all.0.union(x), all.1.union(y))));
+            match stop {
+                Stop::Box(bounds) if x.covers(bounds.x) && y.covers(bounds.y) => add(bounds.x, bounds.y),
+                Stop::Box(bounds) => return x.meets(bounds.x) && y.meets(bounds.y),
+                Stop::Samples(indices) => (self.finite(indices))
+                    .filter(|point| x.contains(point.1) && y.contains(point.2))
+                    .for_each(|(_, x, y)| add(Span::new(x, x), Span::new(y, y))),
+            }
+            false
+        });
+        found
     }
 
     /// The indices that may lie in `window`: exactly those when sorted, otherwise all.

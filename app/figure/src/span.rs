@@ -12,6 +12,8 @@ impl Span {
     /// samples that set its range.
     pub const PANEL: Self = Self { low: -1e-9, high: 1.0 + 1e-9 };
 
+    pub const EVERYTHING: Self = Self { low: f64::MIN, high: f64::MAX };
+
     /// The span between two numbers given in either order.
     pub fn new(a: f64, b: f64) -> Self {
         Self { low: a.min(b), high: a.max(b) }
@@ -41,6 +43,10 @@ impl Span {
 
     pub fn covers(self, other: Self) -> bool {
         self.low <= other.low && other.high <= self.high
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.low <= other.high && other.low <= self.high
     }
 
     /// The number a fraction of the way from `low` to `high`.

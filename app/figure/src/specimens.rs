@@ -1,6 +1,8 @@
 //! Made-up charts of every kind, for the tests of whatever draws them.
 
-use crate::{Axis, Band, BandKind, Bar, BarChart, Chart, Figure, HeatMap, Panel, Role, Rule, Samples, Series, Style};
+use crate::{
+    Axis, Band, BandKind, Bar, BarChart, Chart, Figure, HeatMap, Panel, Role, Rule, Samples, Series, Style,
+};
 
 pub fn sampled(count: usize, value: impl Fn(f64) -> f64) -> Vec<f64> {
     (0..count).map(|index| value(index as f64)).collect()
@@ -128,7 +130,10 @@ pub fn awkward_charts(seed: u64) -> [Chart; 3] {
         ..HeatMap::default()
     };
     let row = numbers().into_iter().map(|value| Bar::new(value).with_interval(0.0, value)).collect();
-    let bars = BarChart { rows: vec![(name, row); count], is_tornado: count.is_multiple_of(2), ..BarChart::default() };
+    let bars = BarChart {
+        rows: vec![(name, row); count],
+        is_tornado: count.is_multiple_of(2),
+        ..BarChart::default()
+    };
     [figure.into(), map.into(), bars.into()]
 }
-

@@ -50,8 +50,8 @@ fn a_temperature_and_a_difference_change_unit_differently() {
 fn a_cursor_reads_both_sides_of_a_loop_and_nothing_in_a_gap() {
     let read = |x: &[f64], y: &[f64], at| Samples::new(x, y).crossings(at).collect::<Vec<_>>();
     assert_eq!(read(&[0.0, 2.0, 0.0], &[0.0, 2.0, 6.0], 1.0), [1.0, 4.0]);
-    assert_eq!(read(&[0.0, 1.0, 2.0], &[0.0, f64::NAN, 2.0], 0.5), []);
-    assert_eq!(read(&[0.0, 1.0], &[0.0, 1.0], 1.5), []);
+    assert!(read(&[0.0, 1.0, 2.0], &[0.0, f64::NAN, 2.0], 0.5).is_empty());
+    assert!(read(&[0.0, 1.0], &[0.0, 1.0], 1.5).is_empty());
 }
 
 proptest! {
@@ -87,5 +87,28 @@ proptest! {
             let all = (0..y.len()).filter(is_here);
             prop_assert_eq!(Span::of(kept.map(|index| y[index])), Span::of(all.map(|index| y[index])));
         }
+    }
+
+    #[test]
+    fn passing_over_boxes_changes_no_answer(
+        steps in prop::collection::vec((-1.0..1.0, prop_oneof![200 => -1.0..1.0, 1 => Just(f64::NAN)]), 1..900),
+        drift in prop_oneof![Just(0.0), Just(1.0)],
+        at in -5.0..300.0f64,
+    ) {
+        let x: Vec<f64> = steps.iter().scan(0.0, |x, (step, _): &(f64, f64)| { *x += step + drift; Some(*x) }).collect();
+        let samples = Samples::new(x, steps.iter().map(|(_, y)| *y).collect::<Vec<_>>());
+        let (along, up) = (ruler(Axis::default(), -4.0, 250.0), ruler(Axis::default(), -0.9, 1.0));
+        let all = || samples.finite(0..samples.len()).filter(|(_, x, _)| along.window().contains(*x));
+
+        let mut seen = std::collections::HashSet::new();
+        let cell = |x, y| ((along.fraction(x) * 7.0) as usize, (up.fraction(y) * 3.0) as usize);
+        let firsts: Vec<_> = all().filter(|(_, x, y)| *y >= -0.9 && seen.insert(cell(*x, *y))).map(|point| point.0).collect();
+        prop_assert_eq!(thin_points(&samples, &along, &up, 7, 3).iter().map(|spot| spot.index).collect::<Vec<_>>(), firsts);
+
+        let extent = samples.extent_within(along.window(), Span::EVERYTHING);
+        prop_assert_eq!(extent.map(|(_, y)| y), Span::of(all().map(|(_, _, y)| y)));
+
+        let nearest = all().min_by(|a, b| (a.1 - at).abs().total_cmp(&(b.1 - at).abs()));
+        prop_assert_eq!(samples.nearest(at, along.window()), nearest.map(|point| point.0));
     }
 }

@@ -2,7 +2,11 @@
 
 use std::ops::Range;
 
-use crate::{Band, Ruler, Samples, Span};
+use crate::{Band, Ruler, Samples, Span, thin_points};
+
+/// Past this many samples, a line that turns back on itself is drawn as its points: they lie close enough
+/// to show it, and joining them has no bounded cost.
+const MOST_JOINED_UNSORTED: usize = 50_000;
 
 /// A sample's place in a panel, in fractions of its axes from the bottom left.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,8 +25,10 @@ impl Spot {
             if from == to {
                 Span::PANEL.contains(from).then_some(())?;
             } else {
-                let crossed =
-                    Span::new((Span::PANEL.low - from) / (to - from), (Span::PANEL.high - from) / (to - from));
+                let crossed = Span::new(
+                    (Span::PANEL.low - from) / (to - from),
+                    (Span::PANEL.high - from) / (to - from),
+                );
                 (enter, leave) = (enter.max(crossed.low), leave.min(crossed.high));
             }
         }
@@ -42,19 +48,22 @@ impl Spot {
 /// Of the consecutive samples in one column, the first, lowest, highest and last are kept, which draws the
 /// same picture as all of them. Spots may lie outside the panel: whoever draws them clips.
 pub fn thin_line(samples: &Samples, x: &Ruler, y: &Ruler, columns: usize) -> Vec<Vec<Spot>> {
-    let (xs, ys) = (samples.x(), samples.y());
-    // On a log axis, values at or below this one have no place.
-    let floor = if y.gauge.is_log() { y.gauge.value_at(f64::NEG_INFINITY) } else { f64::NEG_INFINITY };
-    let is_drawn = |value: f64| value > floor && value < f64::INFINITY;
+    if !samples.is_sorted() && samples.len() > MOST_JOINED_UNSORTED {
+        let cloud = thin_points(samples, x, y, columns, columns.clamp(256, 512));
+        return cloud.into_iter().map(|spot| vec![spot]).collect();
+    }
+    let (xs, ys, domain) = (samples.x(), samples.y(), y.gauge.domain());
     let mut stretches = Stretches::default();
     for run in column_runs(samples, x, columns) {
         if !x.fraction(xs[run.start]).is_finite() {
             stretches.end();
             continue;
         }
+        let whole = Some(samples.bounds(run.clone())).filter(|all| !all.has_gap && domain.covers(all.y));
         let mut next = run.start;
         while next < run.end {
-            let (end, lowest, highest) = scan(ys, next..run.end, is_drawn);
+            let (end, lowest, highest) = whole
+                .map_or_else(|| scan(ys, next..run.end, domain), |all| (run.end, all.lowest, all.highest));
             if end > next {
                 let kept = [next, lowest.min(highest), lowest.max(highest), end - 1];
                 for index in kept {
@@ -72,14 +81,14 @@ pub fn thin_line(samples: &Samples, x: &Ruler, y: &Ruler, columns: usize) -> Vec
 }
 
 /// Reads up to the first gap, and gives its index with those of the lowest and highest values before it.
-fn scan(values: &[f64], indices: Range<usize>, is_drawn: impl Fn(f64) -> bool) -> (usize, usize, usize) {
+fn scan(values: &[f64], indices: Range<usize>, domain: Span) -> (usize, usize, usize) {
     let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
     let (mut lowest, mut highest) = (indices.start, indices.start);
     for (index, value) in indices.clone().zip(&values[indices.clone()]) {
         if *value >= low && *value <= high {
             continue;
         }
-        if !is_drawn(*value) {
+        if !domain.contains(*value) {
             return (index, lowest, highest);
         }
         if *value < low {
@@ -134,29 +143,6 @@ impl Stretches {
             self.done.push(std::mem::take(&mut self.open));
         }
     }
-}
-
-/// The samples in sight, only the first of those that fall in one cell of a grid.
-pub fn thin_points(samples: &Samples, x: &Ruler, y: &Ruler, columns: usize, rows: usize) -> Vec<Spot> {
-    let mut spots = Vec::new();
-    if columns == 0 || rows == 0 {
-        return spots;
-    }
-    let mut is_taken = vec![false; columns * rows];
-    let in_sight = samples.indices_within(x.window());
-    let pairs = samples.x()[in_sight.clone()].iter().zip(&samples.y()[in_sight.clone()]);
-    let cell = |fraction: f64, count: usize| ((fraction * count as f64) as i32 as usize).min(count - 1);
-    for (index, (sample_x, sample_y)) in in_sight.zip(pairs) {
-        let spot = Spot { x: x.fraction(*sample_x), y: y.fraction(*sample_y), index };
-        if Span::PANEL.contains(spot.x) && Span::PANEL.contains(spot.y) {
-            let taken = &mut is_taken[cell(spot.x, columns) * rows + cell(spot.y, rows)];
-            if !*taken {
-                *taken = true;
-                spots.push(spot);
-            }
-        }
-    }
-    spots
 }
 
 /// For each of `columns` columns, the fractions of the y axis that a band covers there, if any.

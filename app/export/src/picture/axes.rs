@@ -15,7 +15,11 @@ pub const RIGHT_EDGE: f64 = WIDTH - 2.0 * MARGIN;
 /// With a true minus sign, and cut if it is very long.
 fn typeset(label: &str) -> String {
     let is_number = label.parse::<f64>().is_ok();
-    font::shortened(&if is_number { label.replace('-', "−") } else { label.to_owned() }, TEXT_SIZE, WIDEST_LABEL)
+    font::shortened(
+        &if is_number { label.replace('-', "−") } else { label.to_owned() },
+        TEXT_SIZE,
+        WIDEST_LABEL,
+    )
 }
 
 pub fn label_width(label: &str) -> f64 {
@@ -49,7 +53,11 @@ pub fn upright_lines(title: &str, height: f64) -> Vec<String> {
 
 pub fn draw_upright(scene: &mut Scene, lines: &[String], left: f64, frame: Frame) {
     for (index, line) in lines.iter().enumerate() {
-        scene.text(line, (left + (index as f64 + 0.4) * (LINE_HEIGHT - 3.0), frame.at(0.0, 0.5).1), Anchor::Upright);
+        scene.text(
+            line,
+            (left + (index as f64 + 0.4) * (LINE_HEIGHT - 3.0), frame.at(0.0, 0.5).1),
+            Anchor::Upright,
+        );
     }
 }
 
@@ -67,7 +75,11 @@ pub fn draw_frame(scene: &mut Scene, frame: Frame, x: &[Tick], y: &[Tick]) {
     let beside = y.iter().map(|tick| frame.at(0.0, tick.fraction)).map(|(x, y)| vec![(x, y), (x - TICK, y)]);
     scene.stroke(below.chain(beside).chain([outline]).collect(), AXIS);
     for tick in y {
-        scene.text(&typeset(&tick.label), (frame.left - 1.8 * TICK, frame.at(0.0, tick.fraction).1), Anchor::End);
+        scene.text(
+            &typeset(&tick.label),
+            (frame.left - 1.8 * TICK, frame.at(0.0, tick.fraction).1),
+            Anchor::End,
+        );
     }
 }
 

@@ -1,8 +1,8 @@
 //! Stacked panels of curves.
 
 use bancada_figure::{
-    Band, BandKind, Dress, Figure, Ink, Panel, Role, Rule, Ruler, Series, Span, Spot, View, thin_band, thin_line,
-    thin_points,
+    Band, BandKind, Dress, Figure, Ink, Panel, Role, Rule, Ruler, Series, Span, Spot, View, thin_band,
+    thin_line, thin_points,
 };
 
 use super::axes::{self, RIGHT_EDGE};
@@ -30,7 +30,9 @@ pub fn lay_out(scene: &mut Scene, figure: &Figure, view: &View) {
     };
     let prepared: Vec<_> = figure.panels.iter().map(prepare).collect();
     let title_lines = prepared.iter().map(|(_, _, lines, _)| lines.len()).max().unwrap_or(0);
-    let left = MARGIN + title_lines as f64 * LINE_HEIGHT + axes::label_room(prepared.iter().flat_map(|(_, ticks, ..)| ticks));
+    let left = MARGIN
+        + title_lines as f64 * LINE_HEIGHT
+        + axes::label_room(prepared.iter().flat_map(|(_, ticks, ..)| ticks));
     let x_ticks = axes::x_ticks(&x, RIGHT_EDGE - left);
 
     let mut frame = scene.frame(left, RIGHT_EDGE, 0.0);
@@ -59,7 +61,8 @@ struct Trace<'a> {
 
 impl<'a> Trace<'a> {
     fn new(series: &'a Series, dress: Dress, x: &Ruler, y: &Ruler) -> Self {
-        let spots = if dress.marker.is_some() { thin_points(&series.samples, x, y, 640, 320) } else { Vec::new() };
+        let spots =
+            if dress.marker.is_some() { thin_points(&series.samples, x, y, 640, 320) } else { Vec::new() };
         let is_dense = spots.len() > MOST_MARKERS;
         let colour = Colour::of(dress.ink);
         let width = if series.role == Role::Pinned || series.samples.len() > 5000 { 1.1 } else { 1.6 };
@@ -71,7 +74,13 @@ impl<'a> Trace<'a> {
             _ => None,
         };
         let is_backdrop = is_dense && series.role.is_evidence();
-        Self { series, colour: colour.towards(Colour::PAPER, if is_backdrop { 0.5 } else { 0.0 }), pen, marker, spots }
+        Self {
+            series,
+            colour: colour.towards(Colour::PAPER, if is_backdrop { 0.5 } else { 0.0 }),
+            pen,
+            marker,
+            spots,
+        }
     }
 
     fn is_dense(&self) -> bool {
@@ -94,10 +103,15 @@ fn highlight_colour() -> Colour {
 
 fn guide_entries(panel: &Panel) -> impl Iterator<Item = Entry> {
     let named = |label: &String| Entry { label: label.clone(), ..Entry::default() };
-    let bands = panel.bands.iter().map(move |band| Entry { patch: Some((band_colour(band), BAND_OPACITY)), ..named(&band.name) });
+    let bands = panel
+        .bands
+        .iter()
+        .map(move |band| Entry { patch: Some((band_colour(band), BAND_OPACITY)), ..named(&band.name) });
     let rules = panel.rules.iter().map(move |rule| Entry { line: Some(RULE), ..named(&rule.label) });
     let ring = Some((Marker::Ring, highlight_colour()));
-    bands.chain(rules).chain(panel.highlight.iter().map(move |point| Entry { marker: ring, ..named(&point.label) }))
+    bands
+        .chain(rules)
+        .chain(panel.highlight.iter().map(move |point| Entry { marker: ring, ..named(&point.label) }))
 }
 
 struct Plotter<'a> {
@@ -117,7 +131,8 @@ impl Plotter<'_> {
             scene.stroke(self.line(trace.series), pen);
         }
         traces.iter().filter(|trace| !trace.is_dense()).for_each(|trace| self.draw_points(scene, trace));
-        let highlight = panel.highlight.iter().map(|point| (self.x.fraction(point.x), self.y.fraction(point.y)));
+        let highlight =
+            panel.highlight.iter().map(|point| (self.x.fraction(point.x), self.y.fraction(point.y)));
         let in_sight = highlight.filter(|(x, y)| is_in_sight(*x) && is_in_sight(*y));
         let centres: Vec<_> = in_sight.map(|(x, y)| self.frame.at(x, y)).collect();
         Marker::Ring.draw(scene, &centres, highlight_colour());
@@ -163,18 +178,25 @@ impl Plotter<'_> {
         let ends = [self.y.fraction(value - half).max(-1.0), self.y.fraction(value + half).min(2.0)];
         let place = |end: f64| self.frame.at(spot.x, end.clamp(0.0, 1.0));
         let capped = ends.into_iter().filter(|end| is_in_sight(*end) && !trace.is_dense()).map(place);
-        Some(capped.map(|(x, y)| vec![(x - 3.0, y), (x + 3.0, y)]).chain([ends.map(place).to_vec()]).collect())
+        Some(
+            capped.map(|(x, y)| vec![(x - 3.0, y), (x + 3.0, y)]).chain([ends.map(place).to_vec()]).collect(),
+        )
     }
 
     fn band(&self, band: &Band) -> Vec<Vec<Point>> {
         let columns = self.frame.width as usize;
         let covered = thin_band(band, self.x, self.y, columns).into_iter().enumerate();
-        let covered: Vec<(usize, Span)> = covered.filter_map(|(column, span)| Some((column, span?))).collect();
+        let covered: Vec<(usize, Span)> =
+            covered.filter_map(|(column, span)| Some((column, span?))).collect();
         let place = |column: f64, y: f64| self.frame.at(column / columns as f64, y.clamp(0.0, 1.0));
         let polygon = |run: &[(usize, Span)]| {
             let ((first, start), (last, end)) = (run[0], run[run.len() - 1]);
             let middles = run.iter().map(|(column, span)| (*column as f64 + 0.5, *span));
-            let edge: Vec<_> = [(first as f64, start)].into_iter().chain(middles).chain([(last as f64 + 1.0, end)]).collect();
+            let edge: Vec<_> = [(first as f64, start)]
+                .into_iter()
+                .chain(middles)
+                .chain([(last as f64 + 1.0, end)])
+                .collect();
             let upper = edge.iter().map(|(column, span)| place(*column, span.high));
             let lower = edge.iter().rev().map(|(column, span)| place(*column, span.low));
             let mut outline = Vec::new();

@@ -16,8 +16,10 @@ const OVERLAP: f64 = 0.6;
 
 pub fn lay_out(scene: &mut Scene, map: &HeatMap, view: &View) {
     let (x, y, values) = (Gauge::new(&map.x, view), Gauge::new(&map.y, view), map.value_ruler(view));
-    let (y_title, value_title) = (axes::upright_lines(&y.title(), HEIGHT), axes::upright_lines(&values.gauge.title(), HEIGHT));
-    let (y_ticks, value_ticks) = (cell_ticks(&map.rows, &y, HEIGHT, |_| LINE_HEIGHT), axes::y_ticks(&values, HEIGHT));
+    let (y_title, value_title) =
+        (axes::upright_lines(&y.title(), HEIGHT), axes::upright_lines(&values.gauge.title(), HEIGHT));
+    let (y_ticks, value_ticks) =
+        (cell_ticks(&map.rows, &y, HEIGHT, |_| LINE_HEIGHT), axes::y_ticks(&values, HEIGHT));
     let left = MARGIN + y_title.len() as f64 * LINE_HEIGHT + axes::label_room(&y_ticks);
     let scale_left = RIGHT_EDGE - value_title.len() as f64 * LINE_HEIGHT - SCALE_WIDTH;
     let has_blanks = map.values.iter().any(|value| !values.fraction(*value).is_finite());
@@ -70,7 +72,10 @@ fn shade(fraction: f64) -> Colour {
 
 /// A label on every cell, or on every few where they would not fit.
 fn cell_ticks(positions: &[f64], gauge: &Gauge, length: f64, room_for: impl Fn(&str) -> f64) -> Vec<Tick> {
-    let tick = |(index, position): (usize, &f64)| Tick { fraction: middle(index, positions.len()), label: gauge.text(*position, 4) };
+    let tick = |(index, position): (usize, &f64)| Tick {
+        fraction: middle(index, positions.len()),
+        label: gauge.text(*position, 4),
+    };
     let ticks: Vec<_> = positions.iter().enumerate().map(tick).collect();
     let room = ticks.iter().map(|tick| room_for(&tick.label)).fold(0.0, f64::max);
     let stride = (room * ticks.len() as f64 / length).ceil() as usize;

@@ -1,6 +1,8 @@
 //! A scene as PNG.
 
-use tiny_skia::{Color, FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
+use tiny_skia::{
+    Color, FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform,
+};
 
 use super::font::{self, FACE};
 use super::scene::{Anchor, Colour, Item, Pen, Point, Scene, WIDTH};

@@ -25,8 +25,14 @@ impl Colour {
 
     /// Okabe and Ito's palette, which colour-blind readers can tell apart.
     pub fn of(ink: Ink) -> Self {
-        const PALETTE: [[u8; 3]; 6] =
-            [[0x00, 0x72, 0xb2], [0xd5, 0x5e, 0x00], [0x00, 0x9e, 0x73], [0xcc, 0x79, 0xa7], [0xe6, 0x9f, 0x00], [0x56, 0xb4, 0xe9]];
+        const PALETTE: [[u8; 3]; 6] = [
+            [0x00, 0x72, 0xb2],
+            [0xd5, 0x5e, 0x00],
+            [0x00, 0x9e, 0x73],
+            [0xcc, 0x79, 0xa7],
+            [0xe6, 0x9f, 0x00],
+            [0x56, 0xb4, 0xe9],
+        ];
         match ink {
             Ink::Plain => Self::TEXT,
             Ink::Palette(slot) => Self(PALETTE[slot % PALETTE.len()]),
@@ -35,7 +41,8 @@ impl Colour {
 
     /// A share of the way to another colour.
     pub fn towards(self, other: Self, share: f64) -> Self {
-        let mixed = |from: u8, to: u8| (f64::from(from) + share * (f64::from(to) - f64::from(from))).round() as u8;
+        let mixed =
+            |from: u8, to: u8| (f64::from(from) + share * (f64::from(to) - f64::from(from))).round() as u8;
         Self([0, 1, 2].map(|channel| mixed(self.0[channel], other.0[channel])))
     }
 }
@@ -65,10 +72,22 @@ pub enum Anchor {
 
 pub enum Item {
     /// With round ends, so that a path of one point is a dot.
-    Stroke { paths: Vec<Vec<Point>>, pen: Pen },
-    Fill { polygons: Vec<Vec<Point>>, colour: Colour, opacity: f64 },
+    Stroke {
+        paths: Vec<Vec<Point>>,
+        pen: Pen,
+    },
+    Fill {
+        polygons: Vec<Vec<Point>>,
+        colour: Colour,
+        opacity: f64,
+    },
     /// `at` is on the baseline.
-    Text { text: String, at: Point, size: f64, anchor: Anchor },
+    Text {
+        text: String,
+        at: Point,
+        size: f64,
+        anchor: Anchor,
+    },
 }
 
 /// A rectangle that data is drawn in.

@@ -36,11 +36,18 @@ pub fn write(scene: &Scene, title: &str) -> String {
 fn element(item: &Item) -> String {
     match item {
         Item::Stroke { paths, pen } => {
-            let outline: String = paths.iter().map(|path| outline(path, if path.len() == 1 { "h.01" } else { "" })).collect();
+            let outline: String =
+                paths.iter().map(|path| outline(path, if path.len() == 1 { "h.01" } else { "" })).collect();
             let lengths: Vec<_> = pen.dashes.iter().map(f32::to_string).collect();
-            let dashes = if lengths.is_empty() { String::new() } else { format!(" stroke-dasharray=\"{}\"", lengths.join(" ")) };
+            let dashes = if lengths.is_empty() {
+                String::new()
+            } else {
+                format!(" stroke-dasharray=\"{}\"", lengths.join(" "))
+            };
             let (colour, width) = (hex(pen.colour), pen.width);
-            format!("<path fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\"{dashes} d=\"{outline}\"/>\n")
+            format!(
+                "<path fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\"{dashes} d=\"{outline}\"/>\n"
+            )
         }
         Item::Fill { polygons, colour, opacity } => {
             let outline: String = polygons.iter().map(|polygon| outline(polygon, "Z")).collect();
@@ -54,7 +61,10 @@ fn element(item: &Item) -> String {
                 Anchor::End => " text-anchor=\"end\"".to_owned(),
                 Anchor::Upright => format!(" text-anchor=\"middle\" transform=\"rotate(-90 {x} {y})\""),
             };
-            format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{placing}>{}</text>\n", escape_markup(text))
+            format!(
+                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{placing}>{}</text>\n",
+                escape_markup(text)
+            )
         }
     }
 }

@@ -16,7 +16,8 @@ fn users_text_stays_text() {
     let name = "</text><script>&\"\u{1b}\u{ffff}";
     let series = Series::line(name, Role::Measured, [0.0, 1.0], [0.0, 1.0]);
     let panel = Panel::new(Axis::new(name, name)).with_series(series);
-    let picture = svg(&Figure::new(name, Axis::of_categories(name, vec![name.into()])).with_panel(panel).into());
+    let picture =
+        svg(&Figure::new(name, Axis::of_categories(name, vec![name.into()])).with_panel(panel).into());
     assert!(picture.contains("&lt;script&gt;&amp;&quot;"));
     assert!(!picture.contains("<script") && !picture.contains(['\u{1b}', '\u{ffff}']));
 }
@@ -50,7 +51,8 @@ fn a_long_series_makes_a_small_file() {
 #[test]
 fn the_extension_chooses_the_format() {
     let folder = tempfile::tempdir().unwrap();
-    let save = |name: &str| save_picture(&folder.path().join(name), &Figure::new("Title", Axis::default()).into());
+    let save =
+        |name: &str| save_picture(&folder.path().join(name), &Figure::new("Title", Axis::default()).into());
     save("a.svg").unwrap();
     save("a.PNG").unwrap();
     assert!(std::fs::read(folder.path().join("a.svg")).unwrap().starts_with(b"<svg"));

@@ -73,7 +73,10 @@ fn lines_of(chart: &BarChart, bars: &[Bar], ruler: &Ruler) -> Vec<Line> {
             .map(|(group, bar)| Line { bars: vec![(group, bar)], figures: figures(&bar) })
             .collect();
     }
-    vec![Line { bars: chart.longest_first(bars), figures: bars.iter().map(figures).collect::<Vec<_>>().join(" | ") }]
+    vec![Line {
+        bars: chart.longest_first(bars),
+        figures: bars.iter().map(figures).collect::<Vec<_>>().join(" | "),
+    }]
 }
 
 fn fill(group: usize, glyphs: Glyphs) -> char {

@@ -16,8 +16,6 @@ use crate::theme;
 
 /// Columns between the markers that tell a dense series of points from a line.
 const BEACON_SPACING: usize = 6;
-/// A line that turns back more often than this is a cloud, and joining it would only fill the panel.
-const MOST_SPOTS_JOINED: usize = 20_000;
 
 pub fn series_style(series: &Series, dress: Dress) -> Style {
     let style = match dress.ink {
@@ -106,13 +104,7 @@ impl Marks<'_> {
         };
         if series.style != Stroke::Points {
             let stretches = thin_line(&series.samples, self.x, self.y, across);
-            if !series.samples.is_sorted()
-                && stretches.iter().map(Vec::len).sum::<usize>() > MOST_SPOTS_JOINED
-            {
-                stretches.iter().flatten().for_each(|spot| dots.point(spot.x, spot.y));
-            } else {
-                stretches.iter().for_each(|spots| dots.line(spots, series.role == Role::Pinned));
-            }
+            stretches.iter().for_each(|spots| dots.line(spots, series.role == Role::Pinned));
         }
         let is_dense = markers.len() > usize::from(self.area.width) * 2 / 3;
         if is_dense {

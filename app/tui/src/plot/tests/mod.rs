@@ -45,4 +45,3 @@ fn alone(series: Series) -> Chart {
         .with_panel(Panel::new(Axis::new("level", "V")).with_series(series))
         .into()
 }
-
