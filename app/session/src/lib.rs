@@ -5,11 +5,13 @@
 
 mod document;
 mod error;
+mod evaluate;
 mod store;
 mod text;
 
 pub use document::{Basis, Calibrated, Compare, Data, Fit, FitRecord, Part, Run, Session, Source, View};
 pub use error::SessionError;
+pub use evaluate::{EntryError, Loaded};
 pub use store::atomic::write as write_atomically;
 pub use store::file::{Existing, Opened, SessionFile};
 pub use store::recovery::{Abandoned, Recovery};

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use bancada_import::ImportSettings;
 use bancada_sdk::manifest::DataKind;
 use serde::{Deserialize, Serialize};
 
@@ -20,6 +21,7 @@ pub struct Data {
     pub kind: Option<DataKind>,
     /// Who took it, and how; shown in the report.
     pub citation: Option<String>,
+    pub import: ImportSettings,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +42,7 @@ impl Data {
     }
 
     fn new(name: String, source: Source) -> Self {
-        Self { name, source, checksum: None, kind: None, citation: None }
+        Self { name, source, checksum: None, kind: None, citation: None, import: ImportSettings::default() }
     }
 }
 
@@ -67,28 +69,30 @@ struct Written {
     kind: Option<DataKind>,
     #[serde(skip_serializing_if = "is_default")]
     citation: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    import: ImportSettings,
 }
 
 impl TryFrom<Written> for Data {
     type Error = &'static str;
 
     fn try_from(written: Written) -> Result<Self, Self::Error> {
-        let Written { name, path, reference, checksum, kind, citation } = written;
+        let Written { name, path, reference, checksum, kind, citation, import } = written;
         let source = match (path, reference) {
             (Some(path), None) => Source::File(path),
             (None, Some(reference)) => Source::Reference(reference),
             _ => return Err("give either `path = \"FILE\"` or `reference = \"DEVICE/NAME\"`"),
         };
-        Ok(Self { name, source, checksum, kind, citation })
+        Ok(Self { name, source, checksum, kind, citation, import })
     }
 }
 
 impl From<Data> for Written {
-    fn from(Data { name, source, checksum, kind, citation }: Data) -> Self {
+    fn from(Data { name, source, checksum, kind, citation, import }: Data) -> Self {
         let (path, reference) = match source {
             Source::File(path) => (Some(path), None),
             Source::Reference(reference) => (None, Some(reference)),
         };
-        Self { name, path, reference, checksum, kind, citation }
+        Self { name, path, reference, checksum, kind, citation, import }
     }
 }

@@ -1,0 +1,64 @@
+//! From the entries of a session to what analyses take: data sets and parameters.
+
+use std::sync::Arc;
+
+use bancada_host::{Catalog, Parameters};
+use bancada_import::{DataSet, Monitor, Problem, import_bytes, import_file};
+
+use super::EntryError;
+use crate::{Compare, Data, Part, Session, Source};
+
+/// A data set that has been read.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    /// It has the entry's name, and the kind that the entry, the device or the file gives it.
+    pub set: Arc<DataSet>,
+    pub citation: Option<String>,
+    /// A warning, if the file is not the one that the session was set up with.
+    pub changed: Option<String>,
+}
+
+impl Data {
+    pub fn load(&self, catalog: &Catalog, monitor: &dyn Monitor) -> Result<Loaded, EntryError> {
+        let (read, reference) = match &self.source {
+            Source::File(path) => (import_file(path, &self.import, monitor), None),
+            Source::Reference(id) => {
+                let reference = catalog.reference(id)?;
+                (import_bytes(id, reference.text.as_bytes(), &self.import), Some(reference))
+            }
+        };
+        let mut set = read.map_err(|error| match (&error.problem, &self.source) {
+            (Problem::NotFound, Source::File(path)) => EntryError::Moved(path.clone()),
+            _ => EntryError::Import(Arc::new(error)),
+        })?;
+        set.name.clone_from(&self.name);
+        set.kind = self.kind.or(reference.map(|reference| reference.kind)).or(set.kind);
+        let changed = self.checksum.as_ref().filter(|&recorded| *recorded != set.checksum).map(|_| {
+            format!(
+                "{} has changed since the session was set up; if it was meant to, record its checksum, {}",
+                self.source, set.checksum
+            )
+        });
+        let citation = self.citation.clone().or(reference.map(|reference| reference.citation.clone()));
+        Ok(Loaded { set: Arc::new(set), citation, changed })
+    }
+
+    /// Records the checksum of the file as it was loaded. A device's own data needs none.
+    pub fn accept(&mut self, loaded: &Loaded) {
+        self.checksum = matches!(self.source, Source::File(_)).then(|| loaded.set.checksum.clone());
+    }
+}
+
+impl Session {
+    pub fn parameters(&self, run: &str, catalog: &Catalog) -> Result<Parameters, EntryError> {
+        let run = self.run(run).ok_or_else(|| EntryError::unknown(Part::Run, run, &self.names(Part::Run)))?;
+        Ok(run.spec.resolve(catalog)?)
+    }
+
+    /// The parameters of a comparison's run, with the comparison's own settings on top.
+    pub fn parameters_for(&self, compare: &Compare, catalog: &Catalog) -> Result<Parameters, EntryError> {
+        let mut parameters = self.parameters(&compare.run, catalog)?;
+        parameters.apply(&compare.set)?;
+        Ok(parameters)
+    }
+}
