@@ -35,6 +35,13 @@ impl Cubic {
         Self(self.0.map(|coefficient| -coefficient)).rises_to(-level)
     }
 
+    /// A quick test that it has no turning point in the step. A few curves without one fail it.
+    #[inline]
+    pub fn is_plainly_monotone(self) -> bool {
+        let [_, c1, c2, c3] = self.0;
+        c1.abs() >= 2.0 * c2.abs() + 3.0 * c3.abs()
+    }
+
     /// The turning points inside the step and then its end. Between two corners the curve is monotone.
     #[inline]
     pub fn corners(self) -> impl Iterator<Item = f64> {
