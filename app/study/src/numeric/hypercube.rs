@@ -55,8 +55,9 @@ mod tests {
         for points in [1, 2, 3, 16, 17, 100, 1025] {
             let cube = Hypercube::new(points, 7);
             for dimension in 0..3 {
-                let mut strata: Vec<_> =
-                    (0..points).map(|point| (cube.coordinate(point, dimension) * points as f64) as u64).collect();
+                let mut strata: Vec<_> = (0..points)
+                    .map(|point| (cube.coordinate(point, dimension) * points as f64) as u64)
+                    .collect();
                 strata.sort_unstable();
                 assert!(strata.into_iter().eq(0..points), "{points} points");
             }

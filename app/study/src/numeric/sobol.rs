@@ -66,6 +66,11 @@ impl Design {
             .collect()
     }
 
+    /// A row of A alone: a plain sample of the whole cube.
+    pub fn independent_point(&self, sample: usize) -> Vec<f64> {
+        self.point(sample * self.runs_per_sample())
+    }
+
     /// `outputs` holds one value for each run. Indices are NaN when the output does not vary.
     pub fn decompose(&self, outputs: &[f64]) -> Decomposition {
         let complete: Vec<&[f64]> = outputs

@@ -31,9 +31,9 @@ mod vary;
 pub use chart::ChartSpec;
 pub(crate) use requirement::Relation;
 pub use requirement::Requirement;
-pub use study::{Calibration, Optimize, Overlay, Part, Sensitivity, Study, Sweep, Variant};
+pub use study::{Calibration, Optimize, Overlay, Part, PartMut, Sensitivity, Study, Sweep, Variant};
 pub use vary::Vary;
-pub(crate) use vary::{Item, Track};
+pub(crate) use vary::Item;
 
 /// A setting whose text cannot be read.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -1,7 +1,7 @@
 //! A `[[study]]` of a session, or of a device's `studies.toml`.
 
 use bancada_analysis::{FitSpec, Mapping};
-use bancada_sdk::manifest::Value;
+use bancada_host::{RunSpec, Settings};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
@@ -35,7 +35,7 @@ pub struct Study {
     #[serde(default, skip_serializing_if = "is_default")]
     pub preset: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
-    pub set: IndexMap<String, Value>,
+    pub set: Settings,
     #[serde(default, skip_serializing_if = "is_default")]
     pub sweep: Vec<Sweep>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -47,12 +47,49 @@ pub struct Study {
 }
 
 impl Study {
+    /// A study of `run` that asks nothing yet.
+    pub fn of(name: impl Into<String>, run: RunSpec) -> Self {
+        let RunSpec { model, preset, set } = run;
+        Self { name: name.into(), model, preset, set, ..Self::default() }
+    }
+
+    /// The run from which its parts start.
+    pub fn run(&self) -> RunSpec {
+        RunSpec { model: self.model.clone(), preset: self.preset.clone(), set: self.set.clone() }
+    }
+
+    /// The run from which one of its parts starts.
+    pub fn run_of(&self, part: Part) -> RunSpec {
+        let variant = part.heading().1;
+        let mut run = match &variant.model {
+            Some(model) => RunSpec { model: model.clone(), ..RunSpec::default() },
+            None => self.run(),
+        };
+        run.preset = variant.preset.clone().or(run.preset);
+        run.set.extend(variant.set.clone());
+        run
+    }
+
+    /// The names of the data sets that it draws on.
+    pub fn data_names(&self) -> impl Iterator<Item = &str> {
+        let overlays =
+            self.sweep.iter().flat_map(|sweep| &sweep.overlay).map(|overlay| overlay.data.as_str());
+        overlays.chain(self.calibrate.iter().map(|calibration| calibration.data.as_str()))
+    }
+
     /// Its parts, in the order in which they run.
     pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
         (self.sweep.iter().map(Part::Sweep))
             .chain(self.optimize.iter().map(Part::Optimize))
             .chain(self.sensitivity.iter().map(Part::Sensitivity))
             .chain(self.calibrate.iter().map(Part::Calibrate))
+    }
+
+    pub fn parts_mut(&mut self) -> impl Iterator<Item = PartMut<'_>> {
+        (self.sweep.iter_mut().map(PartMut::Sweep))
+            .chain(self.optimize.iter_mut().map(PartMut::Optimize))
+            .chain(self.sensitivity.iter_mut().map(PartMut::Sensitivity))
+            .chain(self.calibrate.iter_mut().map(PartMut::Calibrate))
     }
 }
 
@@ -69,8 +106,13 @@ impl<'a> Part<'a> {
         self.heading().0
     }
 
-    pub fn variant(self) -> &'a Variant {
-        self.heading().1
+    pub fn vary(self) -> &'a [Vary] {
+        match self {
+            Self::Sweep(Sweep { vary, .. })
+            | Self::Optimize(Optimize { vary, .. })
+            | Self::Sensitivity(Sensitivity { vary, .. }) => vary,
+            Self::Calibrate(_) => &[],
+        }
     }
 
     fn heading(self) -> (&'a str, &'a Variant) {
@@ -79,6 +121,25 @@ impl<'a> Part<'a> {
             | Self::Optimize(Optimize { title, with, .. })
             | Self::Sensitivity(Sensitivity { title, with, .. })
             | Self::Calibrate(Calibration { title, with, .. }) => (title, with),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub enum PartMut<'a> {
+    Sweep(&'a mut Sweep),
+    Optimize(&'a mut Optimize),
+    Sensitivity(&'a mut Sensitivity),
+    Calibrate(&'a mut Calibration),
+}
+
+impl PartMut<'_> {
+    pub fn vary(&mut self) -> Option<&mut Vec<Vary>> {
+        match self {
+            Self::Sweep(Sweep { vary, .. })
+            | Self::Optimize(Optimize { vary, .. })
+            | Self::Sensitivity(Sensitivity { vary, .. }) => Some(vary),
+            Self::Calibrate(_) => None,
         }
     }
 }
@@ -92,7 +153,7 @@ pub struct Variant {
     #[serde(skip_serializing_if = "is_default")]
     pub preset: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
-    pub set: IndexMap<String, Value>,
+    pub set: Settings,
 }
 
 /// Runs at every combination of values. With nothing to vary, it is a single run.

@@ -55,7 +55,8 @@ fn track(text: &str) -> Result<Track, String> {
     if key.is_empty() || key.contains(char::is_whitespace) || key.contains("..") {
         return Err("it does not start with a parameter's key".into());
     }
-    let items = values.into_iter().flat_map(|values| values.split(',')).map(item).collect::<Result<_, _>>()?;
+    let items =
+        values.into_iter().flat_map(|values| values.split(',')).map(item).collect::<Result<_, _>>()?;
     Ok(Track { key: key.to_owned(), items })
 }
 
@@ -130,7 +131,8 @@ mod tests {
 
     #[test]
     fn refuses_what_has_no_single_reading() {
-        for text in ["", "=1", "a=", "a=1,,2", "a=1..", "a=1...2", "a=1..2:0", "a=1..2:0.1", "a=1:3", "1..2"] {
+        for text in ["", "=1", "a=", "a=1,,2", "a=1..", "a=1...2", "a=1..2:0", "a=1..2:0.1", "a=1:3", "1..2"]
+        {
             assert!(text.parse::<Vary>().is_err(), "{text}");
         }
     }

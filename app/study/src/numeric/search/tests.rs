@@ -36,7 +36,8 @@ fn follows_rosenbrocks_valley() {
 
 #[test]
 fn leaves_local_minima() {
-    let rippled = |u: &[f64]| free(u.iter().map(|x| 20.0 * (x - 0.3).powi(2) - (5.0 * TAU * (x - 0.3)).cos()).sum());
+    let rippled =
+        |u: &[f64]| free(u.iter().map(|x| 20.0 * (x - 0.3).powi(2) - (5.0 * TAU * (x - 0.3)).cos()).sum());
     for best in optima(&[Continuous; 2], rippled) {
         assert!(best.score.cost < -1.999, "{best:?}");
     }
