@@ -7,4 +7,4 @@ mod table;
 
 pub use file::{ExportError, save};
 pub use picture::{PictureFormat, escape_markup, save_picture, save_picture_as_seen, svg};
-pub use table::{CsvColumn, csv, table_csv};
+pub use table::{CsvColumn, comparison_csv, csv, table_csv};

@@ -1,5 +1,6 @@
 //! Columns of numbers as CSV that imports again as it was: units in the header, gaps as empty cells.
 
+use bancada_analysis::{Comparison, role_of};
 use bancada_import::csv_text;
 use bancada_sdk::Table;
 use bancada_sdk::manifest::TableSpec;
@@ -39,6 +40,39 @@ pub fn table_csv(spec: &TableSpec, table: &Table) -> Vec<u8> {
         values,
     });
     csv(&columns.collect::<Vec<_>>())
+}
+
+/// A comparison's aligned curves, a row for each row of the data and in the model's units. The data's column
+/// is labelled with its kind, and the error is simulated minus measured.
+pub fn comparison_csv(comparison: &Comparison) -> Vec<u8> {
+    let source = role_of(comparison.data_kind).word();
+    let mut columns = Vec::new();
+    let mut last_x: Option<&[f64]> = None;
+    for channel in &comparison.channels {
+        let curves = &channel.curves;
+        // Channels mostly share their abscissa; runs that stand side by side in a file do not.
+        let is_same =
+            |last: &[f64]| last.iter().map(|x| x.to_bits()).eq(curves.x.iter().map(|x| x.to_bits()));
+        if !last_x.replace(&curves.x).is_some_and(is_same) {
+            columns.push(CsvColumn {
+                name: curves.x_axis.label.clone(),
+                unit: &curves.x_axis.unit,
+                values: &curves.x,
+            });
+        }
+        let parts = [
+            (source, &channel.unit, Some(&curves.measured)),
+            ("simulated", &channel.unit, Some(&curves.simulated)),
+            ("error", &channel.error_unit, Some(&curves.error)),
+            ("tolerance", &channel.error_unit, curves.tolerance.as_ref()),
+            ("standard uncertainty", &channel.error_unit, curves.uncertainty.as_ref()),
+            ("prediction half-width", &channel.error_unit, curves.prediction.as_ref()),
+        ];
+        columns.extend(parts.into_iter().filter_map(|(part, unit, values)| {
+            Some(CsvColumn { name: format!("{} {part}", channel.column), unit, values: values? })
+        }));
+    }
+    csv(&columns)
 }
 
 #[cfg(test)]
