@@ -2,6 +2,9 @@
 //! on light and dark screens alike. Nothing is told by colour alone: for `NO_COLOR` and for ASCII
 //! terminals the finished frame is simplified in one place, and views need not care.
 
+use std::borrow::Cow;
+
+use bancada_sdk::text::printable;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 
@@ -26,6 +29,15 @@ const CURVES: [Color; 6] =
 /// The colour of a plot's `index`th curve.
 pub fn curve(index: usize) -> Style {
     Style::new().fg(CURVES[index % CURVES.len()])
+}
+
+/// The last guard against text from a file or a plugin steering the terminal.
+pub fn defuse(buffer: &mut Buffer) {
+    for cell in &mut buffer.content {
+        if let Cow::Owned(harmless) = printable(cell.symbol()) {
+            cell.set_symbol(&harmless);
+        }
+    }
 }
 
 /// Leaves bold, dim and reverse, as `NO_COLOR` asks.
@@ -58,6 +70,7 @@ fn ascii_stand_in(symbol: char) -> Option<char> {
         '●' | '•' | '◆' | '■' => '*',
         '○' | '◇' | '□' => 'o',
         '×' | '✗' => 'x',
+        '“' | '”' => '"',
         '✓' => '+',
         _ => return None,
     })

@@ -26,4 +26,8 @@ impl<A: Copy> Binding<A> {
     pub const fn bar(self, word: &'static str) -> Self {
         Binding { bar: Some(word), ..self }
     }
+
+    pub fn map<B>(self, convert: impl FnOnce(A) -> B) -> Binding<B> {
+        Binding { keys: self.keys, action: convert(self.action), help: self.help, bar: self.bar }
+    }
 }

@@ -1,0 +1,135 @@
+use bancada_sdk::manifest::Value;
+use insta::assert_snapshot;
+
+use crate::testing::Harness;
+
+fn setting(harness: &Harness, key: &str) -> Option<Value> {
+    harness.session().runs[0].spec.set.get(key).cloned()
+}
+
+#[test]
+fn a_series_overlay_wide_and_folded() {
+    assert_snapshot!("series_120x40", Harness::example().screen());
+    assert_snapshot!("series_80x24", Harness::example().sized(80, 24).screen());
+}
+
+#[test]
+fn points_show_the_selected_rows_own_curves() {
+    let mut harness = Harness::example();
+    harness.keys("]").assert_shows("row 1: 500 W").assert_shows("from data");
+    assert_snapshot!("points", harness.keys("n").assert_shows("row 2: 750 W").screen());
+    harness.keys("→").assert_shows("the data's column power sets power");
+    assert_eq!(setting(&harness, "power"), None);
+}
+
+#[test]
+fn a_nudge_moves_the_verdict_and_a_run_of_them_is_one_undo() {
+    let mut harness = Harness::example();
+    harness.assert_shows("PASS").keys("→→→").assert_shows("1150 W *").assert_shows("FAIL");
+    harness.keys("u").assert_shows("PASS").assert_lacks(" *");
+    harness.keys("U").assert_shows("1150 W *").keys("r").assert_shows("PASS");
+    assert!(!harness.app.workspace().is_dirty());
+}
+
+#[test]
+fn keys_do_not_wait_for_runs_and_the_last_curve_stays() {
+    let mut harness = Harness::example();
+    harness.holds_jobs = true;
+    harness.keys("→→→").assert_shows("1150 W *").assert_shows("PASS");
+    harness.holds_jobs = false;
+    harness.settle().assert_shows("FAIL");
+    assert_eq!(
+        harness.app.workspace().simulated("oven").unwrap().current().unwrap().parameters.number("power"),
+        Some(1150.0)
+    );
+}
+
+#[test]
+fn typed_values_convert_and_a_refusal_keeps_the_prompt_open() {
+    let mut harness = Harness::example();
+    harness.keys("/room\n\n500 K\n").assert_shows("room cannot be").assert_shows("› 500 K");
+    harness.press(crate::keys::Key::Ctrl('u')).keys("300 K\n").assert_shows("26.85 °C *");
+    assert_eq!(setting(&harness, "room"), Some(Value::Number(26.85)));
+}
+
+#[test]
+fn provenance_and_idle_parameters_are_told() {
+    let mut harness = Harness::example();
+    harness
+        .assert_shows("published")
+        .keys("i")
+        .assert_shows("The rating plate")
+        .keys("⎋→")
+        .assert_shows("changed from 1000 W");
+    harness.keys("/draught\n").assert_shows("unused unless door is ajar");
+    harness.keys("↑→↓").assert_lacks("unused unless");
+}
+
+#[test]
+fn labels_warnings_and_failures_are_in_plain_sight() {
+    let mut harness = Harness::example();
+    harness.keys("\n500\n").assert_shows("never");
+    harness.keys("\n2000\n").assert_shows("warning the door seal is not rated");
+    harness.keys("/conductance\n\n0.5\n").assert_shows("the element would melt");
+    harness.assert_shows("the last run that worked").assert_lacks("RMSE");
+}
+
+#[test]
+fn plots_go_round_and_any_column_plots_against_any_other() {
+    let mut harness = Harness::example();
+    harness.keys("]]").assert_shows("┌ Temperature ").keys("]").assert_shows("┌ Loss ");
+    harness.keys("]").assert_shows("oven against log");
+    harness.keys("xloss\ntemp\n").assert_shows("history.loss against temperature");
+}
+
+#[test]
+fn a_pin_keeps_its_curve_while_the_run_moves_on() {
+    let mut harness = Harness::example();
+    harness.keys("p→").assert_shows("oven-pinned");
+    assert!(harness.session().run("oven-pinned").unwrap().spec.set.is_empty());
+    harness.keys("P→").assert_lacks("oven-pinned");
+}
+
+#[test]
+fn a_table_is_edited_cell_by_cell() {
+    let mut harness = Harness::example();
+    assert_snapshot!("table", harness.keys("/programme\n\na→\n50\n←\n600 s\n").screen());
+    let rows = vec![vec![0.0, 100.0], vec![10.0, 50.0], vec![60.0, 100.0]];
+    assert_eq!(setting(&harness, "programme"), Some(Value::Table(rows)));
+    harness.keys("xx").assert_shows("it takes 2 to");
+}
+
+#[test]
+fn a_table_loads_from_chosen_columns_of_a_file() {
+    let mut harness = Harness::example();
+    let file = harness.write_file("plan.csv", "a [%],t [h],b [%]\n1,0,80\n2,1,40\n");
+    harness.keys("/programme\n\nf").give_path(&file).assert_shows("Which column holds time [min]?");
+    harness.keys("t\nb\n").assert_shows("Loaded 2 rows");
+    assert_eq!(setting(&harness, "programme"), Some(Value::Table(vec![vec![0.0, 80.0], vec![60.0, 40.0]])));
+}
+
+#[test]
+fn presets_models_and_devices_are_chosen_by_name() {
+    let mut harness = Harness::example();
+    harness.keys("Meco\n").assert_shows("700 W").assert_shows("from preset eco");
+    harness.keys("dspring\n").assert_shows("20 mm").assert_shows("This run has no curves");
+    harness.keys("doven\n").assert_shows("700 W").keys("mstretch\n").assert_shows("20 mm");
+    assert_eq!(harness.session().runs.len(), 2);
+}
+
+#[test]
+fn the_mouse_selects_opens_and_changes_view() {
+    let mut harness = Harness::example();
+    harness
+        .click_on("time_constant")
+        .assert_shows("falls to 1/e")
+        .click_on("time_constant")
+        .assert_shows("accept");
+    harness.keys("⎋").click_on("5 Jobs").assert_shows("┌ Log");
+}
+
+#[test]
+fn the_command_line_carries_the_changes() {
+    let mut harness = Harness::example();
+    harness.keys("→]]y").assert_shows("bancada run oven/warm_up --set power=1050");
+}
