@@ -4,8 +4,41 @@ use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
 use crate::boundary::{Call, Failure, Plugin};
-use crate::manifest::{Manifest, Value};
+use crate::declare::Parameters;
+use crate::manifest::{Manifest, Preset, Value};
 use crate::{Listener, MessageKind, Outcome, cases};
+
+/// Calls a model's function on its defaults with some values changed: `solve_with!(cool, room = 30)`, or
+/// `solve_with!(cool, &context; room = "300 K")` to read the warnings afterwards.
+#[macro_export]
+macro_rules! solve_with {
+    ($solve:path, $context:expr; $($key:ident = $value:expr),* $(,)?) => {{
+        let changes = $crate::manifest::Preset::new("", "")$(.set(stringify!($key), $value))*;
+        $solve(&$crate::testing::parameters(&changes), $context)
+    }};
+    ($solve:path $(, $key:ident = $value:expr)* $(,)?) => {
+        $crate::solve_with!($solve, &$crate::Context::default(); $($key = $value),*)
+    };
+}
+
+/// As [`Parameters::with_preset`], but a mistyped key fails the test.
+#[track_caller]
+pub fn parameters<P: Parameters>(changes: &Preset) -> P {
+    let specs = P::specs();
+    for key in changes.set.keys() {
+        assert!(specs.iter().any(|spec| spec.key == *key), "there is no parameter `{key}`");
+    }
+    P::with_preset(changes)
+}
+
+/// Fails unless `found` is within the share `relative` of `expected`.
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, relative: f64) {
+    assert!(
+        (found - expected).abs() <= relative * expected.abs(),
+        "{found} is not within {relative} of {expected}"
+    );
+}
 
 /// A plugin under test: `Rig::new(plugin!(device))`.
 pub struct Rig {

@@ -7,27 +7,8 @@ use std::f64::consts::PI;
 use bancada_glider_generator::mission::sea;
 use bancada_glider_generator::{cycle, device, dive, material, thermal, tube};
 use bancada_sdk::prelude::*;
-use bancada_sdk::testing::Rig;
-
-fn with<P: Parameters>(settings: &[(&str, Value)]) -> P {
-    P::with_preset(
-        &settings.iter().fold(Preset::new("", ""), |preset, (key, value)| preset.set(key, value.clone())),
-    )
-}
-
-macro_rules! run {
-    ($model:ident, $context:expr; $($key:ident = $value:expr),*) => {
-        $model::solve(&with(&[$((stringify!($key), $value.into())),*]), $context)
-    };
-    ($model:ident $(, $key:ident = $value:expr)*) => {
-        run!($model, &Context::default(); $($key = $value),*)
-    };
-}
-
-#[track_caller]
-fn assert_close(found: f64, expected: f64, relative: f64) {
-    assert!((found - expected).abs() <= relative * expected.abs(), "{found} is not {expected}");
-}
+use bancada_sdk::solve_with as run;
+use bancada_sdk::testing::{Rig, assert_close};
 
 #[test]
 fn the_cases_hold() {
@@ -37,7 +18,7 @@ fn the_cases_hold() {
 #[test]
 fn the_first_law_closes_and_net_work_is_the_area_of_the_loop() {
     for index in [1.0, 1.4] {
-        let cycle = run!(cycle, precharge = 340, polytropic_index = index, pcm_mass = 2).unwrap();
+        let cycle = run!(cycle::solve, precharge = 340, polytropic_index = index, pcm_mass = 2).unwrap();
         assert!(cycle.first_law_residual.abs() < 1e-8);
         let work = |rows: &[cycle::BranchRow]| -> f64 {
             let step = |pair: &[cycle::BranchRow]| {
@@ -53,21 +34,25 @@ fn the_first_law_closes_and_net_work_is_the_area_of_the_loop() {
 
 #[test]
 fn the_melting_range_leaves_work_and_heat_alone() {
-    let (wide, narrow) = (run!(cycle).unwrap(), run!(cycle, melt_range = 2).unwrap());
+    let (wide, narrow) = (run!(cycle::solve).unwrap(), run!(cycle::solve, melt_range = 2).unwrap());
     assert_close(narrow.accumulator_work, wide.accumulator_work, 1e-8);
     assert_close(narrow.heat_in, wide.heat_in, 3e-3);
 }
 
 #[test]
 fn the_isobar_is_continuous_and_spans_the_stated_melt() {
-    let wax = run!(material, pressure = 0, melt_range = 4).unwrap();
+    let wax = run!(material::solve, pressure = 0, melt_range = 4).unwrap();
     assert_close(wax.melt_enthalpy, 207.0 + 4.0 * (1.61 + 2.21) / 2.0, 1e-12);
     assert_close(wax.liquidus - wax.solidus, 4.0, 1e-12);
-    let squeezed = run!(material, pressure = 600).unwrap();
+    let squeezed = run!(material::solve, pressure = 600).unwrap();
     for corner in [squeezed.solidus, squeezed.liquidus] {
-        let across =
-            run!(material, pressure = 600, temperature_min = corner - 1e-7, temperature_max = corner + 1e-7)
-                .unwrap();
+        let across = run!(
+            material::solve,
+            pressure = 600,
+            temperature_min = corner - 1e-7,
+            temperature_max = corner + 1e-7
+        )
+        .unwrap();
         let (below, above) = (across.isobar[0], across.isobar[across.isobar.len() - 1]);
         assert!(
             above.specific_volume - below.specific_volume < 1e-8 && above.enthalpy - below.enthalpy < 1e-5
@@ -77,17 +62,24 @@ fn the_isobar_is_continuous_and_spans_the_stated_melt() {
 
 #[test]
 fn rigid_oil_and_a_huge_accumulator_take_the_whole_swelling_at_the_precharge() {
-    let cycle =
-        run!(cycle, oil_bulk_modulus = 1e6, oil_volume = 0.1, accumulator_volume = 200, precharge = 300)
-            .unwrap();
+    let cycle = run!(
+        cycle::solve,
+        oil_bulk_modulus = 1e6,
+        oil_volume = 0.1,
+        accumulator_volume = 200,
+        precharge = 300
+    )
+    .unwrap();
     let liquid = 1.30128 + 9.11e-4 * 16.0 - 6.057e-4 * 30.0;
     assert_close(cycle.accumulator_work, 1e3 * 30.0 * (liquid - cycle.pcm_volume_min), 1e-3);
 }
 
 #[test]
 fn a_larger_copy_scales_work_and_heat_but_not_pressure() {
-    let (one, three) =
-        (run!(cycle).unwrap(), run!(cycle, pcm_mass = 3, oil_volume = 3, accumulator_volume = 6).unwrap());
+    let (one, three) = (
+        run!(cycle::solve).unwrap(),
+        run!(cycle::solve, pcm_mass = 3, oil_volume = 3, accumulator_volume = 6).unwrap(),
+    );
     assert_close(three.accumulator_work, 3.0 * one.accumulator_work, 1e-8);
     assert_close(three.heat_in, 3.0 * one.heat_in, 1e-8);
     assert_close(three.peak_pressure, one.peak_pressure, 1e-10);
@@ -95,9 +87,9 @@ fn a_larger_copy_scales_work_and_heat_but_not_pressure() {
 
 #[test]
 fn charging_climbs_towards_the_pressure_of_trapped_oil() {
-    let trapped = run!(cycle, precharge = 1500).unwrap();
+    let trapped = run!(cycle::solve, precharge = 1500).unwrap();
     assert_eq!(trapped.accumulator_work, 0.0);
-    let charging = run!(cycle, charge_cycles = 200).unwrap().charging;
+    let charging = run!(cycle::solve, charge_cycles = 200).unwrap().charging;
     assert!(charging.is_sorted_by_key(|row| row.accumulator_pressure));
     let last = charging[199].accumulator_pressure;
     assert!(last <= trapped.peak_pressure + 1e-8 && last > trapped.peak_pressure - 0.1);
@@ -105,7 +97,7 @@ fn charging_climbs_towards_the_pressure_of_trapped_oil() {
 
 #[test]
 fn a_dive_keeps_its_valves_and_its_energy() {
-    let dive = run!(dive, cycles = 2, discharge = "never").unwrap();
+    let dive = run!(dive::solve, cycles = 2, discharge = "never").unwrap();
     assert!(dive.history.iter().all(|row| (1.0..=row.accumulator_pressure).contains(&row.pressure)));
     assert!(dive.history.is_sorted_by_key(|row| row.accumulator_pressure));
     assert!(dive.history.is_sorted_by(|a, b| a.common.time < b.common.time));
@@ -114,9 +106,9 @@ fn a_dive_keeps_its_valves_and_its_energy() {
 
 #[test]
 fn a_patient_dive_approaches_the_slow_cycle_from_below() {
-    let slow = run!(cycle).unwrap().accumulator_work;
+    let slow = run!(cycle::solve).unwrap().accumulator_work;
     let [usual, patient] =
-        [0.99, 0.999].map(|share| run!(dive, settle_fraction = share).unwrap().accumulator_work);
+        [0.99, 0.999].map(|share| run!(dive::solve, settle_fraction = share).unwrap().accumulator_work);
     assert!(usual < patient && patient < slow);
     assert_close(patient, slow, 5e-3);
 }
@@ -125,7 +117,7 @@ fn a_patient_dive_approaches_the_slow_cycle_from_below() {
 fn solid_wax_follows_the_bessel_series_of_a_cylinder() {
     let step = sea(&[(0.0, 26.0), (9.9, 26.0), (10.0, 4.0)]);
     let dive = run!(
-        dive,
+        dive::solve,
         melt_temperature = 60,
         solid_expansion = 1e-5,
         pcm_conductivity_slope = 0,
@@ -149,7 +141,7 @@ fn solid_wax_follows_the_bessel_series_of_a_cylinder() {
 fn thin_shells_that_conduct_very_well_act_as_one_lump() {
     let [lump, shells] = [1, 40].map(|nodes| {
         run!(
-            dive,
+            dive::solve,
             radial_nodes = nodes,
             pcm_conductivity = 10,
             solid_conductivity_factor = 20,
@@ -167,12 +159,17 @@ fn thin_shells_that_conduct_very_well_act_as_one_lump() {
 fn a_sea_that_cannot_melt_or_freeze_the_wax_gives_a_result_and_a_warning() {
     for (surface, deep, words) in [(5.0, 1.0, "cannot melt"), (29.0, 22.0, "cannot freeze")] {
         let context = Context::default();
-        let dive = run!(dive, &context; ocean_profile = sea(&[(0.0, surface), (1000.0, deep)])).unwrap();
+        let dive =
+            run!(dive::solve, &context; ocean_profile = sea(&[(0.0, surface), (1000.0, deep)])).unwrap();
         assert_eq!(dive.accumulator_work, 0.0);
         assert!(context.warnings().concat().contains(words), "{:?}", context.warnings());
     }
     assert_eq!(
-        run!(thermal, ocean_profile = sea(&[(0.0, 5.0), (900.0, 1.0)])).unwrap().mission.times.melt_time,
+        run!(thermal::solve, ocean_profile = sea(&[(0.0, 5.0), (900.0, 1.0)]))
+            .unwrap()
+            .mission
+            .times
+            .melt_time,
         None
     );
 }
@@ -180,16 +177,16 @@ fn a_sea_that_cannot_melt_or_freeze_the_wax_gives_a_result_and_a_warning() {
 #[test]
 fn doubtful_designs_are_warned_of_and_the_defaults_are_not() {
     let context = Context::default();
-    run!(dive, &context;).unwrap();
-    run!(cycle, &context;).unwrap();
-    run!(tube, &context;).unwrap();
+    run!(dive::solve, &context;).unwrap();
+    run!(cycle::solve, &context;).unwrap();
+    run!(tube::solve, &context;).unwrap();
     assert_eq!(context.warnings(), [""; 0]);
-    run!(cycle, &context; chamber_oil_ratio = 0.01).unwrap();
-    run!(cycle, &context; melt_pressure_slope = 0.03, latent_heat = 50, melt_range = 15, melt_temperature = 14,
+    run!(cycle::solve, &context; chamber_oil_ratio = 0.01).unwrap();
+    run!(cycle::solve, &context; melt_pressure_slope = 0.03, latent_heat = 50, melt_range = 15, melt_temperature = 14,
         oil_volume = 0.2, oil_bulk_modulus = 1e5, liquid_volume = 1.38, precharge = 900, charge_cycles = 1)
     .unwrap();
-    run!(tube, &context; wall_rule = "thesis").unwrap();
-    run!(thermal, &context; tube_length = 1000).unwrap();
+    run!(tube::solve, &context; wall_rule = "thesis").unwrap();
+    run!(thermal::solve, &context; tube_length = 1000).unwrap();
     for words in ["hit its stop", "above Carnot", "the tube yields", "does not fit"] {
         assert!(context.warnings().concat().contains(words), "{words}: {:?}", context.warnings());
     }
@@ -198,12 +195,12 @@ fn doubtful_designs_are_warned_of_and_the_defaults_are_not() {
 #[test]
 fn contradictions_are_refused_by_name() {
     let refusals = [
-        (run!(material, liquid_volume = 1.2).err(), "liquid_volume"),
-        (run!(material, liquid_volume = 1.209501, melt_range = 20).err(), "melt_range"),
-        (run!(material, temperature_min = 60).err(), "temperature_max"),
+        (run!(material::solve, liquid_volume = 1.2).err(), "liquid_volume"),
+        (run!(material::solve, liquid_volume = 1.209501, melt_range = 20).err(), "melt_range"),
+        (run!(material::solve, temperature_min = 60).err(), "temperature_max"),
         (
             run!(
-                material,
+                material::solve,
                 melt_range = 0.1,
                 melt_pressure_slope = 0.4,
                 liquid_compression = 2e-3,
@@ -212,27 +209,40 @@ fn contradictions_are_refused_by_name() {
             .err(),
             "lower pressure",
         ),
-        (run!(cycle, precharge = 2, tank_pressure = 3).err(), "precharge"),
-        (run!(cycle, cold_temperature = 30).err(), "hot_temperature"),
-        (run!(cycle, oil_volume = 0.01, precharge = 50).err(), "out of oil"),
+        (run!(cycle::solve, precharge = 2, tank_pressure = 3).err(), "precharge"),
+        (run!(cycle::solve, cold_temperature = 30).err(), "hot_temperature"),
+        (run!(cycle::solve, oil_volume = 0.01, precharge = 50).err(), "out of oil"),
         (
-            run!(cycle, pcm_mass = 100, liquid_volume = 1.6, hot_temperature = 80, accumulator_volume = 0.05)
-                .err(),
+            run!(
+                cycle::solve,
+                pcm_mass = 100,
+                liquid_volume = 1.6,
+                hot_temperature = 80,
+                accumulator_volume = 0.05
+            )
+            .err(),
             "do not hold",
         ),
-        (run!(tube, yield_strength = 20).err(), "no feasible wall"),
+        (run!(tube::solve, yield_strength = 20).err(), "no feasible wall"),
         (
-            run!(tube, pcm_conductivity = 0.05, pcm_conductivity_slope = -0.002, hot_temperature = 60).err(),
+            run!(tube::solve, pcm_conductivity = 0.05, pcm_conductivity_slope = -0.002, hot_temperature = 60)
+                .err(),
             "not conduct",
         ),
-        (run!(thermal, tube_wall = 21.5).err(), "tube_wall"),
-        (run!(thermal, ocean_profile = sea(&[(-5.0, 20.0), (9.0, 5.0)])).err(), "downwards"),
-        (run!(thermal, ocean_profile = sea(&[(0.0, 20.0), (0.0, 5.0)])).err(), "row 2"),
-        (run!(dive, ocean_profile = sea(&[(0.0, 4.0), (9.0, 5.0)])).err(), "warmer at the surface"),
-        (run!(thermal, pcm_mass = 100, oil_volume = 100, tube_length = 50).err(), "not settled"),
+        (run!(thermal::solve, tube_wall = 21.5).err(), "tube_wall"),
+        (run!(thermal::solve, ocean_profile = sea(&[(-5.0, 20.0), (9.0, 5.0)])).err(), "downwards"),
+        (run!(thermal::solve, ocean_profile = sea(&[(0.0, 20.0), (0.0, 5.0)])).err(), "row 2"),
+        (run!(dive::solve, ocean_profile = sea(&[(0.0, 4.0), (9.0, 5.0)])).err(), "warmer at the surface"),
+        (run!(thermal::solve, pcm_mass = 100, oil_volume = 100, tube_length = 50).err(), "not settled"),
         (
-            run!(thermal, heat_model = "thesis", thesis_cv_factor = 1, latent_heat = 50, oil_volume = 0.2)
-                .err(),
+            run!(
+                thermal::solve,
+                heat_model = "thesis",
+                thesis_cv_factor = 1,
+                latent_heat = 50,
+                oil_volume = 0.2
+            )
+            .err(),
             "heat capacity",
         ),
     ];

@@ -51,6 +51,19 @@ pub fn sorted_unique(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
     values
 }
 
+/// The rows of a CSV table compiled in with `include_str!`: the lines that are `N` numbers. Comments and the
+/// header are passed over.
+///
+/// ```
+/// let rows: Vec<[f64; 2]> = bancada_sdk::numeric::embedded_rows("# water\nT [K],k\n280,0.58\n").collect();
+/// assert_eq!(rows, [[280.0, 0.58]]);
+/// ```
+pub fn embedded_rows<const N: usize>(csv: &str) -> impl Iterator<Item = [f64; N]> {
+    let numbers =
+        |line: &str| line.split(',').map(|cell| cell.trim().parse().ok()).collect::<Option<Vec<f64>>>();
+    csv.lines().filter_map(move |line| numbers(line)?.try_into().ok())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
