@@ -9,7 +9,7 @@ mod evaluate;
 mod store;
 mod text;
 
-pub use document::{Basis, Calibrated, Compare, Data, Fit, FitRecord, Part, Run, Session, Source, View};
+pub use document::{Basis, Calibrated, Compare, Data, Fit, FitRecord, Pane, Part, Run, Session, Source, View};
 pub use error::SessionError;
 pub use evaluate::{EntryError, Loaded};
 pub use store::atomic::write as write_atomically;

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use data::{Data, Source};
 pub use fit::{Basis, Calibrated, Fit, FitRecord};
-pub use view::View;
+pub use view::{Pane, View};
 
 /// Everything that a user has set up. Entries refer to each other by name.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -22,10 +22,22 @@ pub struct View {
     pub study: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub plot: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub pane: Pane,
     /// Runs that are drawn behind the current one.
     #[serde(skip_serializing_if = "is_default")]
     pub pinned: Vec<String>,
     /// By screen: the zoom, display units, log scales and hidden curves of its plot.
     #[serde(skip_serializing_if = "is_default")]
     pub charts: IndexMap<String, bancada_figure::View>,
+}
+
+/// What the Compare screen shows under its plot.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Pane {
+    #[default]
+    Verdicts,
+    SideBySide,
+    Fit,
 }

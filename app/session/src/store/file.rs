@@ -58,9 +58,14 @@ impl SessionFile {
         self.path.as_deref()
     }
 
-    /// The text as it was last read or saved.
-    pub fn text(&self) -> &str {
-        &self.text
+    /// What saving `session` here would write.
+    pub fn text_of(&self, session: &Session) -> Result<String, SessionError> {
+        text::write(session, self.folder(), &self.original())
+    }
+
+    /// A data file's path as this file would have it.
+    pub fn relative(&self, path: &Path) -> PathBuf {
+        self.folder().map_or_else(|| path.to_owned(), |folder| paths::relative_to(folder, path))
     }
 
     /// Saves to the session's own file, unless someone else has changed that file in the meantime.
@@ -86,8 +91,7 @@ impl SessionFile {
         if is_own && text::read("", &self.text, None).is_ok_and(|reading| reading.is_newer) {
             return Err(SessionError::NewerFormat(path.to_owned()));
         }
-        let text =
-            text::write(session, target.parent(), &Original { text: &self.text, folder: self.folder() })?;
+        let text = text::write(session, target.parent(), &self.original())?;
         if existing == Existing::Keep && target.is_file() {
             if !is_own {
                 return Err(SessionError::Exists(path.to_owned()));
@@ -106,8 +110,19 @@ impl SessionFile {
         Ok(Opened { session, file: self, problems, lines })
     }
 
+    fn original(&self) -> Original<'_> {
+        Original { text: &self.text, folder: self.folder() }
+    }
+
     fn folder(&self) -> Option<&Path> {
         self.path().and_then(Path::parent)
+    }
+}
+
+impl Opened {
+    /// Whether `path` is the session's own file or one of its measurements.
+    pub fn uses_file(&self, path: &Path) -> bool {
+        self.session.uses_file(path) || self.file.path().is_some_and(|own| paths::same_file(own, path))
     }
 }
 
