@@ -42,9 +42,17 @@ pub fn table_csv(spec: &TableSpec, table: &Table) -> Vec<u8> {
     csv(&columns.collect::<Vec<_>>())
 }
 
-/// A comparison's aligned curves, a row for each row of the data and in the model's units. The data's column
-/// is labelled with its kind, and the error is simulated minus measured.
-pub fn comparison_csv(comparison: &Comparison) -> Vec<u8> {
+/// Aligned curves, a row for each row of the data and in the model's units. The data's column is labelled with
+/// its kind, and the error is simulated minus measured. Several comparisons stand side by side, under their
+/// labels.
+pub fn comparison_csv(comparisons: &[(&str, &Comparison)]) -> Vec<u8> {
+    let prefix = |label: &str| if comparisons.len() > 1 { format!("{label}: ") } else { String::new() };
+    let columns =
+        comparisons.iter().flat_map(|(label, comparison)| aligned_columns(comparison, &prefix(label)));
+    csv(&columns.collect::<Vec<_>>())
+}
+
+fn aligned_columns<'a>(comparison: &'a Comparison, prefix: &str) -> Vec<CsvColumn<'a>> {
     let source = role_of(comparison.data_kind).word();
     let mut columns = Vec::new();
     let mut last_x: Option<&[f64]> = None;
@@ -55,7 +63,7 @@ pub fn comparison_csv(comparison: &Comparison) -> Vec<u8> {
             |last: &[f64]| last.iter().map(|x| x.to_bits()).eq(curves.x.iter().map(|x| x.to_bits()));
         if !last_x.replace(&curves.x).is_some_and(is_same) {
             columns.push(CsvColumn {
-                name: curves.x_axis.label.clone(),
+                name: format!("{prefix}{}", curves.x_axis.label),
                 unit: &curves.x_axis.unit,
                 values: &curves.x,
             });
@@ -69,10 +77,10 @@ pub fn comparison_csv(comparison: &Comparison) -> Vec<u8> {
             ("prediction half-width", &channel.error_unit, curves.prediction.as_ref()),
         ];
         columns.extend(parts.into_iter().filter_map(|(part, unit, values)| {
-            Some(CsvColumn { name: format!("{} {part}", channel.column), unit, values: values? })
+            Some(CsvColumn { name: format!("{prefix}{} {part}", channel.column), unit, values: values? })
         }));
     }
-    csv(&columns)
+    columns
 }
 
 #[cfg(test)]
