@@ -77,7 +77,7 @@ fn text_from_files_never_reaches_the_screen_as_control_characters() {
 fn the_overview_shows_every_device_with_its_verdict() {
     let mut harness = Harness::example().sized(80, 24);
     assert_snapshot!("devices", harness.keys("6").screen());
-    harness.keys("a").assert_shows("extension 20 mm").keys("↓\n").assert_shows("spring/stretch");
+    harness.keys("a").assert_shows("extension 20 mm").keys("↓\n").assert_shows("force  10 N");
 }
 
 #[test]
