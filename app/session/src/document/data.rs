@@ -17,6 +17,8 @@ pub struct Data {
     pub source: Source,
     /// The file's checksum when the session was set up, which tells if it has changed since.
     pub checksum: Option<String>,
+    /// A logger is still adding to the file, so it is followed and has no checksum.
+    pub follow: bool,
     /// Overrides what the file or the device says that the data is.
     pub kind: Option<DataKind>,
     /// Who took it, and how; shown in the report.
@@ -42,7 +44,15 @@ impl Data {
     }
 
     fn new(name: String, source: Source) -> Self {
-        Self { name, source, checksum: None, kind: None, citation: None, import: ImportSettings::default() }
+        Self {
+            name,
+            source,
+            checksum: None,
+            follow: false,
+            kind: None,
+            citation: None,
+            import: ImportSettings::default(),
+        }
     }
 }
 
@@ -65,6 +75,8 @@ struct Written {
     reference: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     checksum: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    follow: bool,
     #[serde(skip_serializing_if = "is_default")]
     kind: Option<DataKind>,
     #[serde(skip_serializing_if = "is_default")]
@@ -77,22 +89,22 @@ impl TryFrom<Written> for Data {
     type Error = &'static str;
 
     fn try_from(written: Written) -> Result<Self, Self::Error> {
-        let Written { name, path, reference, checksum, kind, citation, import } = written;
+        let Written { name, path, reference, checksum, follow, kind, citation, import } = written;
         let source = match (path, reference) {
             (Some(path), None) => Source::File(path),
             (None, Some(reference)) => Source::Reference(reference),
             _ => return Err("give either `path = \"FILE\"` or `reference = \"DEVICE/NAME\"`"),
         };
-        Ok(Self { name, source, checksum, kind, citation, import })
+        Ok(Self { name, source, checksum, follow, kind, citation, import })
     }
 }
 
 impl From<Data> for Written {
-    fn from(Data { name, source, checksum, kind, citation, import }: Data) -> Self {
+    fn from(Data { name, source, checksum, follow, kind, citation, import }: Data) -> Self {
         let (path, reference) = match source {
             Source::File(path) => (Some(path), None),
             Source::Reference(reference) => (None, Some(reference)),
         };
-        Self { name, path, reference, checksum, kind, citation, import }
+        Self { name, path, reference, checksum, follow, kind, citation, import }
     }
 }

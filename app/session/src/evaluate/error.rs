@@ -7,6 +7,7 @@ use bancada_analysis::AnalysisError;
 use bancada_host::{Fault, HostError, RunError};
 use bancada_import::ImportError;
 use bancada_sdk::text::{advice, excerpt};
+use bancada_study::StudyError;
 
 use crate::Part;
 
@@ -30,6 +31,8 @@ pub enum EntryError {
     Run(#[from] RunError),
     #[error(transparent)]
     Analysis(#[from] AnalysisError),
+    #[error(transparent)]
+    Study(Arc<StudyError>),
 }
 
 impl EntryError {
@@ -38,12 +41,14 @@ impl EntryError {
             Self::Host(error) => error.fault(),
             Self::Run(error) => error.fault(),
             Self::Analysis(error) => error.fault(),
+            Self::Study(error) => error.fault(),
             _ => Fault::Input,
         }
     }
 
     pub(crate) fn unknown(part: Part, name: &str, known: &[&str]) -> Self {
-        let advice = if known.is_empty() { "add one".to_owned() } else { advice(name, known.iter().copied()) };
+        let advice =
+            if known.is_empty() { "add one".to_owned() } else { advice(name, known.iter().copied()) };
         Self::Unknown { part, name: name.to_owned(), advice }
     }
 }

@@ -27,25 +27,33 @@ impl Data {
                 (import_bytes(id, reference.text.as_bytes(), &self.import), Some(reference))
             }
         };
-        let mut set = read.map_err(|error| match (&error.problem, &self.source) {
+        let set = read.map_err(|error| match (&error.problem, &self.source) {
             (Problem::NotFound, Source::File(path)) => EntryError::Moved(path.clone()),
             _ => EntryError::Import(Arc::new(error)),
         })?;
+        let mut loaded =
+            self.loaded(DataSet { kind: reference.map(|reference| reference.kind).or(set.kind), ..set });
+        loaded.citation = loaded.citation.or(reference.map(|reference| reference.citation.clone()));
+        Ok(loaded)
+    }
+
+    /// This entry's result, given a table that was read from its file.
+    pub fn loaded(&self, mut set: DataSet) -> Loaded {
         set.name.clone_from(&self.name);
-        set.kind = self.kind.or(reference.map(|reference| reference.kind)).or(set.kind);
-        let changed = self.checksum.as_ref().filter(|&recorded| *recorded != set.checksum).map(|_| {
+        set.kind = self.kind.or(set.kind);
+        let changed = self.checksum.as_ref().filter(|&recorded| !self.follow && *recorded != set.checksum).map(|_| {
             format!(
                 "{} has changed since the session was set up; if it was meant to, record its checksum, {}",
                 self.source, set.checksum
             )
         });
-        let citation = self.citation.clone().or(reference.map(|reference| reference.citation.clone()));
-        Ok(Loaded { set: Arc::new(set), citation, changed })
+        Loaded { set: Arc::new(set), citation: self.citation.clone(), changed }
     }
 
-    /// Records the checksum of the file as it was loaded. A device's own data needs none.
+    /// Records the checksum of the file as it was loaded. A device's own data and a growing log need none.
     pub fn accept(&mut self, loaded: &Loaded) {
-        self.checksum = matches!(self.source, Source::File(_)).then(|| loaded.set.checksum.clone());
+        let is_fixed_file = matches!(self.source, Source::File(_)) && !self.follow;
+        self.checksum = is_fixed_file.then(|| loaded.set.checksum.clone());
     }
 }
 
