@@ -135,7 +135,10 @@ impl View for BenchView {
             Action::Unpin => choosing::unpin(cx),
             Action::RemoveRun => choosing::remove_run(cx),
             Action::Remarks => cx.show(remarks::sheet(&self.remarks(cx.workspace))),
-            Action::Fit => cx.go(Screen::Compare),
+            Action::Fit => {
+                cx.workspace.look(|view| view.pane = bancada_session::Pane::Fit);
+                cx.go(Screen::Compare);
+            }
             Action::Table(action) => return self.edit_table(action, cx),
         }
         Ok(())
