@@ -48,7 +48,7 @@ pub fn ask_curves(cx: Cx) -> Outcome {
 }
 
 pub fn write_curves(path: PathBuf, cx: Cx) -> Outcome {
-    let (opened, (_, compared)) = (as_opened(cx.workspace), selected_result(cx.workspace)?);
+    let (opened, (index, compared)) = (as_opened(cx.workspace), selected_result(cx.workspace)?);
     let title = format!("Write {}", path.display());
     let write = move |_: &_| {
         if opened.uses_file(&path) {
@@ -57,7 +57,7 @@ pub fn write_curves(path: PathBuf, cx: Cx) -> Outcome {
                 path.display()
             )));
         }
-        save(&path, &comparison_csv(&compared.comparison))?;
+        save(&path, &comparison_csv(&[(&opened.session.compares[index].run, &compared.comparison)]))?;
         Ok(format!("Wrote {}", path.display()))
     };
     cx.spawn(title, write, Message::Written);
