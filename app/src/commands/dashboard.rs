@@ -50,7 +50,7 @@ impl Args {
         Ok(Status::Done)
     }
 
-    fn open(&self, catalog: &Catalog) -> anyhow::Result<Opened> {
+    pub fn open(&self, catalog: &Catalog) -> anyhow::Result<Opened> {
         let has_flags = self.model.preset.is_some() || !self.model.set.is_empty();
         let (model, files) = match self.targets.split_first() {
             Some((first, rest)) if is_session_file(Path::new(first)) => {

@@ -95,10 +95,10 @@ pub async fn run(host: Host, launch: Launch) -> io::Result<Vec<String>> {
     Ok(farewells)
 }
 
+/// The terminal is taken again when the signal to continue arrives.
 fn suspend(painter: &Painter, whole_job: bool) -> io::Result<()> {
     painter.leave();
-    terminal::stop_process(whole_job)?;
-    painter.enter()
+    terminal::stop_process(whole_job)
 }
 
 async fn until(instant: Option<Instant>) {

@@ -3,7 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::style::Style;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
 use super::App;
@@ -90,15 +90,15 @@ impl App {
     fn draw_title_bar(&mut self, area: Rect, buffer: &mut Buffer) {
         let (activity, activity_style) = self.activity();
         let workspace = &self.desks[self.current].workspace;
-        let gap = if area.width < 100 { "" } else { " " };
+        let (brand, gap) = if area.width < 100 { ("", "") } else { (" bancada ", " ") };
         let mut row = Row { room: area, buffer, hotspots: &mut self.hotspots };
-        row.put(Line::styled(" bancada ", theme::HEADING), None);
+        row.put(Line::styled(brand, theme::HEADING), None);
         for (digit, screen) in ('1'..).zip(Screen::ALL) {
             let tab = if screen == workspace.screen() {
                 Line::styled(format!(" {digit} {} ", screen.title()), theme::SELECTED.patch(theme::STRONG))
             } else {
                 Line::from_iter([
-                    ratatui::text::Span::styled(format!(" {digit}"), theme::ACCENT),
+                    Span::styled(format!(" {digit}"), theme::ACCENT),
                     format!(" {} ", screen.title()).into(),
                 ])
             };

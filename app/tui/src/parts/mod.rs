@@ -8,6 +8,7 @@ mod picker;
 mod plot_pane;
 mod prompt;
 mod question;
+pub mod remarks;
 mod selection;
 mod sheet;
 pub mod text;

@@ -27,6 +27,11 @@ impl Prompt {
         Self { field: Field::offering(text), ..self }
     }
 
+    /// The start of the answer, which typing continues.
+    pub fn starting(self, text: impl Into<String>) -> Self {
+        Self { field: Field::new(text), ..self }
+    }
+
     /// What to type, with an example. It may have several lines.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: help.into(), ..self }

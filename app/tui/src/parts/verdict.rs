@@ -19,7 +19,7 @@ pub fn verdict_badge(passed: Option<bool>) -> Span<'static> {
 pub fn verdict_line(channel: &ChannelComparison, label: &str, remark: &str, cells: u16) -> Line<'static> {
     let statistics = &channel.statistics;
     let badge = verdict_badge(channel.passed);
-    let head = format!("{label}  RMSE {}", channel.show_error(statistics.rmse));
+    let head = format!("{label} RMSE {}", channel.show_error(statistics.rmse));
     let rest = [
         format!("  bias {}", channel.show_error(statistics.bias)),
         format!("  worst {}", channel.show_error(statistics.max_error)),

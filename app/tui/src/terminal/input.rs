@@ -2,7 +2,7 @@
 
 use std::{io, thread};
 
-use crossterm::event::{self, Event, MouseEvent};
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers, MouseEvent};
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
 use rustix::process::Signal;
@@ -54,6 +54,11 @@ pub fn listen(inputs: &UnboundedSender<Input>) -> io::Result<()> {
 
 fn read_events(inputs: &UnboundedSender<Input>) {
     while let Ok(event) = event::read() {
+        // Esc and a letter that arrive in one packet read as Alt with the letter, and nothing uses Alt.
+        if matches!(event, Event::Key(KeyEvent { code: KeyCode::Char(_), modifiers, .. }) if modifiers.contains(KeyModifiers::ALT))
+        {
+            let _ = inputs.send(Input::Key(Key::Esc));
+        }
         let input = match event {
             Event::Key(key) => Key::from_event(key).map(Input::Key),
             Event::Paste(text) => Some(Input::Paste(text)),

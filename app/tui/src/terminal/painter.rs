@@ -5,25 +5,12 @@ use std::time::Duration;
 use std::{io, thread};
 
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::cursor::{Hide, MoveTo, Show};
-use crossterm::queue;
-use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate};
-use ratatui::backend::{Backend, CrosstermBackend};
-use ratatui::buffer::Buffer;
-use ratatui::layout::Position;
 use tokio::sync::mpsc::UnboundedSender;
 
-use super::{Input, modes};
+use super::{Frame, Input, modes};
 
 /// How long a stalled link may delay leaving.
 const PATIENCE: Duration = Duration::from_secs(2);
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Frame {
-    pub buffer: Buffer,
-    /// Where text is being typed.
-    pub cursor: Option<Position>,
-}
 
 enum Order {
     Paint(Frame),
@@ -105,66 +92,16 @@ fn obey(queue: &Receiver<Order>) -> io::Result<()> {
                 }
                 Order::Forget => shown = None,
                 Order::Leave(done) => {
+                    newest = None;
                     modes::leave();
                     let _ = done.send(());
                 }
             }
         }
         if let Some(frame) = newest.filter(|_| modes::is_taken()) {
-            modes::send(&changes(shown.as_ref(), &frame)?)?;
+            modes::send(frame.changes_from(shown.as_ref()).as_bytes())?;
             shown = Some(frame);
         }
     }
     Ok(())
-}
-
-/// The bytes that turn the screen from `shown` into `next`: none if they are the same.
-fn changes(shown: Option<&Frame>, next: &Frame) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    if shown == Some(next) {
-        return Ok(bytes);
-    }
-    queue!(bytes, BeginSynchronizedUpdate, Hide)?;
-    let blank;
-    let before = match shown {
-        Some(frame) if frame.buffer.area == next.buffer.area => &frame.buffer,
-        _ => {
-            queue!(bytes, Clear(ClearType::All))?;
-            blank = Buffer::empty(next.buffer.area);
-            &blank
-        }
-    };
-    CrosstermBackend::new(&mut bytes).draw(before.diff(&next.buffer).into_iter())?;
-    if let Some(cursor) = next.cursor {
-        queue!(bytes, MoveTo(cursor.x, cursor.y), Show)?;
-    }
-    queue!(bytes, EndSynchronizedUpdate)?;
-    Ok(bytes)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn sent(shown: &[&str], next: &[&str]) -> String {
-        let frame = |lines: &[&str]| Frame { buffer: Buffer::with_lines(lines.to_vec()), cursor: None };
-        String::from_utf8(changes(Some(&frame(shown)), &frame(next)).unwrap()).unwrap()
-    }
-
-    #[test]
-    fn an_unchanged_frame_sends_nothing() {
-        assert_eq!(sent(&["same"], &["same"]), "");
-    }
-
-    #[test]
-    fn only_changed_cells_are_sent() {
-        let bytes = sent(&["kept", "aaaa"], &["kept", "zzzz"]);
-        assert!(bytes.contains("zzzz") && !bytes.contains("kept"));
-    }
-
-    #[test]
-    fn a_new_size_repaints_everything() {
-        let bytes = sent(&["kept"], &["kept", "more"]);
-        assert!(bytes.contains("\x1b[2J") && bytes.contains("kept"));
-    }
 }

@@ -8,10 +8,10 @@ use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::remarks::{self, Gravity};
 use super::table_editor::{Grid, TableEditor};
 use super::{BenchView, Side, about, form, scalars};
 use crate::jobs::JobId;
+use crate::parts::remarks::{self, Gravity};
 use crate::parts::{draw_empty, draw_lines, draw_on_lower_border, panel, text, verdict_line};
 use crate::problem::Problem;
 use crate::theme;

@@ -134,7 +134,7 @@ impl View for BenchView {
             Action::Pin => choosing::pin(cx),
             Action::Unpin => choosing::unpin(cx),
             Action::RemoveRun => choosing::remove_run(cx),
-            Action::Remarks => cx.show(remarks::sheet(&self.remarks(cx.workspace))),
+            Action::Remarks => cx.show(crate::parts::remarks::sheet(&self.remarks(cx.workspace))),
             Action::Fit => {
                 cx.workspace.look(|view| view.pane = bancada_session::Pane::Fit);
                 cx.go(Screen::Compare);
