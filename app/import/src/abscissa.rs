@@ -84,7 +84,7 @@ pub(crate) fn add_sampled_time(
                 amount.in_unit(Some("s"), Reading::Difference).ok().filter(|&seconds| seconds > 0.0);
             let interval = interval
                 .ok_or_else(|| SettingError::new(&amount.to_string(), "a time above zero for --interval"))?;
-            Sampling { start: 0.0, interval, unit: Some("s".to_owned()), source: String::new() }
+            Sampling { interval, unit: Some("s".to_owned()), ..Sampling::default() }
         }
         (None, Some(stated)) if time_column(columns).is_none() && !starts_with_times(columns, stated) => {
             stated.clone()
@@ -94,8 +94,12 @@ pub(crate) fn add_sampled_time(
     findings.guess(
         Topic::Interval,
         exact(sampling.interval),
-        format!("no times, but the setting {:?}", sampling.source),
+        format!("no times, but the setting `{}`", sampling.source),
     );
+    if sampling.is_unit_assumed {
+        let what = format!("the setting `{}` has no unit, and was read in seconds", sampling.source);
+        findings.doubt(&Topic::Interval, &what, format!("with a unit, such as {}ms", sampling.interval));
+    }
     let rows = columns.first().map_or(0, |column| column.values.len());
     // Dividing by a whole rate gives 0.3 where multiplying gives 0.30000000000000004.
     let rate = Some((1.0 / sampling.interval).round()).filter(|rate| 1.0 / rate == sampling.interval);
@@ -162,14 +166,14 @@ fn report_order(time: &Column, findings: &mut Findings) {
     let [_, repeats, falls] = steps(time);
     if falls > 0 {
         findings.warn(format!(
-            "{:?} goes backwards at {}; the rows keep their order",
+            "`{}` goes backwards at {}; the rows keep their order",
             time.name,
             counted(falls, "row")
         ));
     }
     if repeats > 0 {
         findings.warn(format!(
-            "{:?} repeats its instant in {}; all are kept",
+            "`{}` repeats its instant in {}; all are kept",
             time.name,
             counted(repeats, "row")
         ));
@@ -177,28 +181,21 @@ fn report_order(time: &Column, findings: &mut Findings) {
 }
 
 /// Where the abscissa's name comes again further right, another run starts. `stems` are the names without the
-/// run's own title and without what makes them distinct.
+/// title over the run and without what makes them distinct.
 pub(crate) fn pair_runs(columns: &mut [Column], stems: &[String], abscissa: usize) {
-    let stem = |index: usize| {
-        let words = words(stems.get(index)?);
-        let time = words.iter().find(|word| TIME_WORDS.contains(&word.as_str())).cloned();
-        // `Run 2: Time` and `t2` are the same quantity as `Run 1: Time` and `t1`.
-        let letters = words.concat().replace(|c: char| c.is_ascii_digit(), "");
-        let is_numbered_symbol =
-            letters.len() == 1 && !stems[index].starts_with(['t', 'x', 'X']) && words.concat() != letters;
-        Some((time, if is_numbered_symbol { words.concat() } else { letters }, stems[index].starts_with('T')))
+    let own = &stems[abscissa];
+    // `Run 2: Time`, `Time (2)` and `t2` are the same quantity as `Run 1: Time`, `Time` and `t1`.
+    let quantity = |stem: &str| {
+        let untitled = stem.rsplit(": ").next().unwrap_or(stem);
+        untitled.chars().filter(|c| c.is_alphabetic()).collect::<String>()
     };
-    let Some(own) = stem(abscissa).filter(|stem| !stem.1.is_empty()) else {
-        return;
-    };
-    let is_titled = |index: usize| stems.get(index).is_some_and(|name| name.contains(": "));
+    let is_axis = names_time(own) || matches!(quantity(own).as_str(), "t" | "x" | "X");
+    let is_same = |index: usize| stems[index] == *own || is_axis && quantity(&stems[index]) == quantity(own);
     let unit = columns[abscissa].unit.clone();
     let mut current = None;
     for index in abscissa + 1..columns.len() {
-        let is_same = stem(index)
-            .is_some_and(|other| other == own || is_titled(index) && own.0.is_some() && other.0 == own.0);
-        let has_followers = index + 1 < columns.len() && index > current.unwrap_or(abscissa) + 1;
-        if is_same && has_followers && columns[index].is_numeric() && columns[index].unit == unit {
+        let is_between_others = index + 1 < columns.len() && !is_same(index - 1) && !is_same(index + 1);
+        if is_same(index) && is_between_others && columns[index].is_numeric() && columns[index].unit == unit {
             current = Some(index);
         }
         columns[index].own_abscissa = current;

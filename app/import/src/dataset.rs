@@ -130,7 +130,7 @@ impl DataSet {
 }
 
 pub(crate) fn find_column(columns: &[Column], wanted: &str) -> Result<usize, ColumnError> {
-    let wanted = wanted.trim();
+    let wanted = &*crate::text::clean(wanted.trim());
     let spaced = |text: &str| format!(" {} ", words(text).join(" "));
     let (lower, key) = (wanted.to_lowercase(), spaced(wanted));
     let has_words = !key.trim().is_empty();

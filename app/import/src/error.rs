@@ -48,7 +48,7 @@ pub enum Problem {
     WorkbookTooLarge,
     #[error("cannot open the workbook ({0}); save it again as xlsx or CSV")]
     Workbook(String),
-    #[error("no sheet is named {wanted:?}; the workbook has {sheets}")]
+    #[error("no sheet is named `{wanted}`; the workbook has {sheets}")]
     NoSuchSheet { wanted: String, sheets: String },
     #[error("no rows of numbers found{0}")]
     NoTable(&'static str),
@@ -82,22 +82,22 @@ impl From<io::Error> for Problem {
 /// A name that picks out no column, or several.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 pub enum ColumnError {
-    #[error("no column {wanted:?}{}; the columns are {}", suggestion(nearest), listed(columns))]
+    #[error("no column `{wanted}`{}; the columns are {}", suggestion(nearest), listed(columns))]
     Unknown { wanted: String, nearest: Option<String>, columns: Vec<String> },
-    #[error("{wanted:?} could be {}; give the whole name", listed(matches))]
+    #[error("`{wanted}` could be {}; give the whole name", listed(matches))]
     Ambiguous { wanted: String, matches: Vec<String> },
-    #[error("column {0:?} holds text, not numbers")]
+    #[error("column `{0}` holds text, not numbers")]
     Text(String),
 }
 
 fn suggestion(nearest: &Option<String>) -> String {
-    nearest.as_ref().map(|name| format!(" (did you mean {name:?}?)")).unwrap_or_default()
+    nearest.as_ref().map(|name| format!(" (did you mean `{name}`?)")).unwrap_or_default()
 }
 
 /// Quoted names, cut short when there are many.
 pub(crate) fn listed(names: &[String]) -> String {
     const SHOWN: usize = 12;
-    let shown: Vec<_> = names.iter().take(SHOWN).map(|name| format!("{name:?}")).collect();
+    let shown: Vec<_> = names.iter().take(SHOWN).map(|name| format!("`{name}`")).collect();
     match names.len().saturating_sub(SHOWN) {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
@@ -106,7 +106,7 @@ pub(crate) fn listed(names: &[String]) -> String {
 
 /// A value that an import setting or a preparation step cannot take.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
-#[error("cannot use {found:?}: expected {expected}")]
+#[error("cannot use `{found}`: expected {expected}")]
 pub struct SettingError {
     pub found: String,
     pub expected: String,
@@ -114,6 +114,6 @@ pub struct SettingError {
 
 impl SettingError {
     pub(crate) fn new(found: &str, expected: impl Into<String>) -> Self {
-        Self { found: found.to_owned(), expected: expected.into() }
+        Self { found: crate::text::clean(found).into_owned(), expected: expected.into() }
     }
 }

@@ -138,6 +138,40 @@ impl ImportSettings {
         cleared != *self
     }
 
+    /// The flags that give these settings on the command line, unquoted.
+    pub fn to_arguments(&self) -> Vec<String> {
+        fn shown(value: &Option<impl ToString>) -> Option<String> {
+            value.as_ref().map(ToString::to_string)
+        }
+        let header =
+            |line: Option<usize>| line.map(|line| if line == 0 { NONE.to_owned() } else { line.to_string() });
+        let overrides = [
+            (Topic::Sheet, shown(&self.sheet)),
+            (Topic::Encoding, shown(&self.encoding)),
+            (Topic::Separator, shown(&self.separator)),
+            (Topic::Decimal, shown(&self.decimal)),
+            (Topic::HeaderLine, header(self.header_line)),
+            (Topic::UnitsLine, header(self.units_line)),
+            (Topic::FirstLine, shown(&self.first_line)),
+            (Topic::LastLine, shown(&self.last_line)),
+            (Topic::DateOrder, shown(&self.date_order)),
+            (Topic::Clock, shown(&self.clock)),
+            (Topic::Interval, shown(&self.interval)),
+            (Topic::Missing, self.missing.as_deref().map(marks_text)),
+            (Topic::Abscissa, shown(&self.abscissa)),
+        ];
+        let units = self
+            .units
+            .iter()
+            .map(|(column, unit)| (Topic::Unit(column.clone()), Some(format!("{column}={unit}"))));
+        let flags = overrides
+            .into_iter()
+            .chain(units)
+            .filter_map(|(topic, value)| Some([topic.flag().to_owned(), value?]));
+        let steps = self.prepare.iter().map(|step| [format!("--{}", step.kind().name()), step.argument()]);
+        flags.chain(steps).flatten().collect()
+    }
+
     /// These settings with the guesses written in, so that a later version reads the file the same way.
     ///
     /// The last line, the missing marks and the interval stay open, because they change as a log grows; so does a
@@ -150,6 +184,12 @@ impl ImportSettings {
         }
         settings
     }
+}
+
+/// The value of [`Topic::Missing`] for these marks.
+pub(crate) fn marks_text(marks: &[f64]) -> String {
+    let texts: Vec<_> = marks.iter().map(|&mark| bancada_sdk::text::exact(mark)).collect();
+    if texts.is_empty() { NONE.to_owned() } else { texts.join(",") }
 }
 
 fn line(text: &str) -> Result<usize, SettingError> {

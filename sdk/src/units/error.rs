@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::text::excerpt;
+
 /// A unit or a quantity that cannot be read or converted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "each variant explains its fields")]
@@ -22,21 +24,33 @@ impl fmt::Display for UnitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const EXAMPLES: &str = "units are written like mm, degC, kg/h or W/(m2 K)";
         match self {
-            Self::Unknown { unit, name } if unit == name => write!(f, "unknown unit {unit:?}; {EXAMPLES}"),
-            Self::Unknown { unit, name } => write!(f, "unknown unit {name:?} in {unit:?}; {EXAMPLES}"),
-            Self::Malformed { unit, reason } => write!(f, "cannot read the unit {unit:?}: {reason}"),
+            Self::Unknown { unit, name } if unit == name => {
+                write!(f, "unknown unit {}; {EXAMPLES}", excerpt(unit))
+            }
+            Self::Unknown { unit, name } => {
+                write!(f, "unknown unit {} in {}; {EXAMPLES}", excerpt(name), excerpt(unit))
+            }
+            Self::Malformed { unit, reason } => write!(f, "cannot read the unit {}: {reason}", excerpt(unit)),
             Self::Incompatible { from, from_kind, to, to_kind } => {
                 let named = |unit: &str, kind: &Option<&str>| match kind {
-                    Some(kind) => format!("{unit:?} ({kind})"),
-                    None => format!("{unit:?}"),
+                    Some(kind) => format!("{} ({kind})", excerpt(unit)),
+                    None => excerpt(unit),
                 };
                 write!(f, "cannot convert {} to {}", named(from, from_kind), named(to, to_kind))
             }
             Self::NotANumber { text } => {
-                write!(f, "{text:?} is not a number; write a number and, if you like, a unit, as in 0.5 mm")
+                write!(
+                    f,
+                    "{} is not a number; write a number and, if you like, a unit, as in 0.5 mm",
+                    excerpt(text)
+                )
             }
             Self::DecimalComma { text } => {
-                write!(f, "{text:?} has a comma; write a decimal point and no thousands mark, as in 1250.5")
+                write!(
+                    f,
+                    "{} has a comma; write a decimal point and no thousands mark, as in 1250.5",
+                    excerpt(text)
+                )
             }
         }
     }

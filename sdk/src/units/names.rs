@@ -89,6 +89,7 @@ const UNITS: &[Entry] = &[
     plain("", "inhg", 3_386.388_640_341, 0, PRESSURE),
     metric("mWater mca mWS", "", 9_806.65, 0, PRESSURE),
     metric("J Nm Ws", "joule", 1.0, 0, ENERGY),
+    plain("", "kj", 1.0, 3, ENERGY),
     metric("Wh", "wh watthour", 3600.0, 0, ENERGY),
     metric("cal", "calorie caloria", 4184.0, -3, ENERGY),
     plain("", "btu", 1_055.055_852_62, 0, ENERGY),

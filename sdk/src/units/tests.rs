@@ -54,8 +54,8 @@ fn a_temperature_is_told_from_a_difference() {
 #[test]
 fn refusals_name_the_cause() {
     let message = |from, to| Conversion::between(from, to, Absolute).unwrap_err().to_string();
-    assert_eq!(message("kg", "mm"), r#"cannot convert "kg" (a mass) to "mm" (a length)"#);
-    assert!(message("furlong/s", "m/s").starts_with(r#"unknown unit "furlong" in "furlong/s""#));
+    assert_eq!(message("kg", "mm"), "cannot convert `kg` (a mass) to `mm` (a length)");
+    assert!(message("furlong/s", "m/s").starts_with("unknown unit `furlong` in `furlong/s`"));
     assert!(message("W/(m K", "W").contains("not closed"));
     assert!(message("2", "-").contains("power of ten"));
     for (from, to) in [("deg", "%"), ("USD", "EUR"), ("dB", "-"), ("MSEC", "s"), ("barg", "bar")] {

@@ -38,7 +38,7 @@ pub(super) fn settle(rows: &mut Part, layout: &Layout, findings: &mut Findings) 
     let numeric = layout.plans.iter().zip(&rows.unreadable).enumerate();
     for (index, (plan, tally)) in numeric.filter(|(_, (plan, _))| plan.content != Content::Times) {
         let name =
-            if plan.name.is_empty() { format!("column {}", index + 1) } else { format!("{:?}", plan.name) };
+            if plan.name.is_empty() { format!("column {}", index + 1) } else { format!("`{}`", plan.name) };
         report(tally, "cell", format!("of {name} with no number, read as gaps"));
     }
     let which = if layout.dialect.separator == Separator::Spaces {

@@ -12,7 +12,7 @@ use crate::body::{Cells, Part};
 use crate::cell::{Numeral, is_gap};
 use crate::dataset::find_numeric;
 use crate::findings::{Findings, counted};
-use crate::guess::NONE;
+use crate::guess::marks_text;
 use crate::layout::{Content, Layout, Plan};
 use crate::time::Stamp;
 use crate::{Column, ColumnKind, Decimal, Problem, TextCells, Topic, abscissa, marks, time};
@@ -33,7 +33,7 @@ pub(crate) fn assemble(mut rows: Part, layout: &Layout, findings: &mut Findings)
     for (index, (plan, cells)) in layout.plans.iter().zip(rows.columns).enumerate() {
         columns.extend(builder.column(index, plan, cells));
     }
-    let marks = if builder.marks.is_empty() { NONE.to_owned() } else { builder.marks.join(",") };
+    let marks = marks_text(builder.findings.settings.missing.as_ref().unwrap_or(&builder.marks));
     findings.guess(Topic::Missing, marks, "numbers that instruments write for no reading");
     take_names_and_units_from_cells(&mut columns, findings);
     time::resolve(&mut columns, findings)?;
@@ -58,7 +58,7 @@ struct Builder<'a, 'settings> {
     layout: &'a Layout,
     rows: usize,
     /// The marks found so far, each once.
-    marks: Vec<String>,
+    marks: Vec<f64>,
     findings: &'a mut Findings<'settings>,
 }
 
@@ -114,7 +114,7 @@ impl Builder<'_, '_> {
         let words = cells.iter().zip(&values).filter(|(cell, value)| value.is_nan() && !is_gap(cell)).count();
         if words > 0 {
             self.findings.warn(format!(
-                "{:?} has {} with no number, read as gaps",
+                "`{}` has {} with no number, read as gaps",
                 plan.name,
                 counted(words, "cell")
             ));
@@ -129,12 +129,12 @@ impl Builder<'_, '_> {
             let mark_text = exact(mark);
             if set.is_none() && mark.is_finite() {
                 self.findings.warn(format!(
-                    "{name:?} reads {mark_text} in {}, taken as a mark for no reading (--missing none keeps it)",
+                    "`{name}` reads {mark_text} in {}, taken as a mark for no reading (--missing none keeps it)",
                     counted(count, "row")
                 ));
             }
-            if mark.is_finite() && !self.marks.contains(&mark_text) {
-                self.marks.push(mark_text);
+            if mark.is_finite() && !self.marks.contains(&mark) {
+                self.marks.push(mark);
             }
         }
     }
@@ -178,7 +178,7 @@ fn take_names_and_units_from_cells(columns: &mut [Column], findings: &mut Findin
             match reading.values.iter().zip(cells.iter()).map(in_own).collect::<Option<Vec<_>>>() {
                 Some(values) => (reading.values, reading.unit) = (values.into(), Some(own)),
                 None if says_unit => {
-                    findings.warn(format!("the rows of {:?} are in different units", reading.name))
+                    findings.warn(format!("the rows of `{}` are in different units", reading.name))
                 }
                 None => {}
             }
@@ -211,7 +211,7 @@ fn report_gaps(columns: &[Column], findings: &mut Findings) {
         let shown: Vec<_> = with_gaps
             .iter()
             .take(SHOWN)
-            .map(|(column, gaps)| format!("{gaps} in {:?}", column.name))
+            .map(|(column, gaps)| format!("{gaps} in `{}`", column.name))
             .collect();
         let more = with_gaps.len() - shown.len();
         let rest =

@@ -231,7 +231,12 @@ impl<'a> RowReader<'a> {
         let has_only_words = read == 0
             && (!unreadable.is_empty()
                 || cells.iter().all(|cell| !Kind::of(cell).is_value()) && !is_gap(first));
-        if !is_labelled && !is_summary && !has_only_words {
+        let is_full_of_words = self.layout.is_wordy
+            && !self.starts_with_time
+            && !self.follows_break
+            && cells.len() == self.layout.usual_cells
+            && cells.iter().filter(|cell| !cell.is_empty()).count() * 2 > cells.len();
+        if !is_summary && (is_full_of_words || !is_labelled && !has_only_words) {
             return None;
         }
         let unstamped = |text| crate::cell::strip_stamp(text).map_or(text, |(_, rest)| rest);

@@ -31,6 +31,7 @@ pub(super) fn declared(head: &str) -> Option<Declared> {
         interval,
         unit: x_unit.clone(),
         source: "Delta_X".to_owned(),
+        is_unit_assumed: false,
     });
     Some(Declared {
         format: Some("LabVIEW"),

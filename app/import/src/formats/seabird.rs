@@ -19,7 +19,8 @@ pub(super) fn declared(head: &str) -> Option<Declared> {
     (!headings.is_empty()).then(|| Declared {
         format: Some("Sea-Bird"),
         separator: Some(Separator::Spaces),
-        decimal: Some(Decimal::Point),
+        cell_width: Some(11),
+decimal: Some(Decimal::Point),
         header_line: Some(0),
         units_line: Some(0),
         first_line: Some(end + 2),
@@ -29,6 +30,7 @@ pub(super) fn declared(head: &str) -> Option<Declared> {
             interval,
             unit: Some("s".to_owned()),
             source: "interval".to_owned(),
+            is_unit_assumed: false,
         }),
         missing: setting("bad_flag").and_then(|flag| flag.parse().ok()).into_iter().collect(),
         ..Declared::default()

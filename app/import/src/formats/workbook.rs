@@ -40,10 +40,10 @@ pub(crate) fn sheet_text(
             let by_number = || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < names.len());
             let found =
                 names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase()).or_else(by_number);
-            vec![
-                found
-                    .ok_or_else(|| Problem::NoSuchSheet { wanted: wanted.clone(), sheets: listed(&names) })?,
-            ]
+            vec![found.ok_or_else(|| Problem::NoSuchSheet {
+                wanted: clean(wanted).into_owned(),
+                sheets: listed(&names),
+            })?]
         }
         None => (0..sheets.len()).filter(|&at| sheets[at].visible == SheetVisible::Visible).collect(),
     };
@@ -61,8 +61,8 @@ pub(crate) fn sheet_text(
     let (chosen, sheet) = best.ok_or(Problem::Empty)?;
     findings.guess(Topic::Sheet, &names[chosen], "it has the most numbers").choices.clone_from(&names);
     if let Some(&other) = with_tables.iter().find(|&&at| at != chosen) {
-        let what = format!("several sheets hold numbers, and {:?} was read", names[chosen]);
-        findings.doubt(&Topic::Sheet, &what, format!("{:?}", names[other]));
+        let what = format!("several sheets hold numbers, and `{}` was read", names[chosen]);
+        findings.doubt(&Topic::Sheet, &what, format!("'{}'", names[other]));
     }
     Ok(sheet.text)
 }

@@ -39,7 +39,8 @@ pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row])
     let heading = clean(heading).trim().to_owned();
     let (mut name, mut unit) = split_heading(&heading);
     let below = header.units.as_ref().map(|units| units.cell(column)).unwrap_or_default();
-    let is_row_label = column == 0 && below.to_lowercase().starts_with("unit");
+    let is_row_label =
+        column == 0 && ["unit", "sequence"].iter().any(|word| below.to_lowercase().starts_with(word));
     if !below.is_empty() && !is_row_label {
         unit = Some(clean(unbracketed(below).unwrap_or(below)).into_owned()).filter(|unit| !unit.is_empty());
     }

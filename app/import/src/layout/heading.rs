@@ -110,11 +110,14 @@ fn in_brackets(heading: &str) -> Option<(String, &str)> {
 fn after_slash(heading: &str) -> Option<(String, &str)> {
     let (name, unit) = heading.split_once('/')?;
     let (name, unit) = (name.trim(), unit.trim());
-    let is_numerator =
-        matches!(name, "J" | "W" | "N" | "1") || name.chars().count() > 1 || heading.starts_with("m/s");
-    if name.contains(['(', '[', ','])
-        || is_numerator && Unit::parse(heading).is_ok() && !name.starts_with('d') && is_known(name)
-    {
+    let last = name.rsplit([' ', '_']).next().unwrap_or(name);
+    let is_rate = Unit::parse(unit.trim_end_matches(['2', '²', '^'])).is_ok_and(|unit| unit.is_time());
+    let is_numerator = match last {
+        "J" | "W" | "N" | "1" | "%" => last == name || last != "1",
+        "m" | "l" | "L" | "g" | "K" | "U" => is_rate,
+        _ => last.chars().count() > 1 && !last.starts_with('d') && is_known(last),
+    };
+    if name.contains(['(', '[', ',']) || is_numerator && is_known(&format!("{last}/{unit}")) {
         return None;
     }
     let unit = unbracketed(unit).filter(|inside| is_known(inside)).unwrap_or(unit);
@@ -146,7 +149,8 @@ fn alone(heading: &str) -> Option<(String, &str)> {
 
 /// `Temperature °C` and `time_s`. A name with underscores stays whole, as programs refer to it.
 fn last_word(heading: &str) -> Option<(String, &str)> {
-    let at = heading.rfind([' ', '_']).or_else(|| heading.find('°').filter(|&at| at > 0))?;
+    let before_slash = heading.split('/').next().unwrap_or(heading).trim_end();
+    let at = before_slash.rfind([' ', '_']).or_else(|| heading.find('°').filter(|&at| at > 0))?;
     let (stem, unit) = (&heading[..at], heading[at..].trim_start_matches([' ', '_']));
     let stem_words = words(stem);
     let suits_stem = LETTERS.iter().any(|(starts, letters)| {

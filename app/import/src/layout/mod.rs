@@ -31,6 +31,8 @@ pub(crate) struct Layout {
     pub first_line: usize,
     /// The number of cells that most rows have.
     pub usual_cells: usize,
+    /// A full row of words is then a row like any other.
+    pub is_wordy: bool,
     /// The header's lines with their text, by which it is known when it is written again.
     pub header: Vec<(usize, LineRole, String)>,
     /// The titles that stand over several columns each.
@@ -42,7 +44,8 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub fn find(head: &str, declared: &Declared, findings: &mut Findings) -> Result<Self, Problem> {
-        let found = search::search(head, declared, findings.settings)?;
+        let mut found = search::search(head, declared, findings.settings)?;
+found.header.groups.take_if(|_| declared.format.is_some());
         let Candidate { dialect, rows, run, header, .. } = &found;
         let mut table = found.table_rows();
         let usual_cells = most_common(table.iter().map(|row| row.cells.len()));
@@ -88,6 +91,7 @@ impl Layout {
             plans,
             first_line,
             usual_cells,
+            is_wordy: run.is_wordy(),
             header: header_rows.map(|row| (row.line, role(row.line), row.text.to_owned())).collect(),
             groups: header
                 .groups

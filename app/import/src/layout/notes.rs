@@ -10,6 +10,7 @@ use super::heading::split_heading;
 use super::rows::Row;
 use crate::cell::{Annotated, Kind, Numeral};
 use crate::dataset::words;
+use crate::time::Stamp;
 
 const INTERVALS: &[&str] = &[
     "sample interval",
@@ -45,13 +46,15 @@ const RATES: &[&str] = &[
 const STARTS: &[&str] = &["start", "x0", "t0", "x start", "xstart", "xzero", "x origin"];
 
 /// Samples taken at even steps, in a file that has no column of times.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Sampling {
     pub start: f64,
     pub interval: f64,
     pub unit: Option<String>,
     /// The setting that said so.
     pub source: String,
+    /// The setting has no unit, and seconds are only the likeliest.
+    pub is_unit_assumed: bool,
 }
 
 /// Settings as keys and values.
@@ -109,7 +112,10 @@ impl Notes {
     /// A setting in `unit`, which is also what a bare number is taken in.
     fn quantity(&self, keys: &[&str], unit: &str) -> Option<(&str, f64)> {
         let (key, value) = self.get(keys)?;
-        let found = Annotated::split(value)?;
+        if let Some(seconds) = Stamp::parse(value).and_then(Stamp::duration).filter(|_| keys == INTERVALS) {
+            return Some((key, seconds));
+        }
+        let found = Annotated::split(value).filter(|found| found.label.is_none())?;
         let in_key = split_heading(key).1;
         let written =
             found.unit.or(in_key.as_deref()).unwrap_or(unit).replace("Sa/s", "Hz").replace("S/s", "Hz");
@@ -121,7 +127,13 @@ impl Notes {
         let rate = || self.quantity(RATES, "Hz").map(|(key, rate)| (key, 1.0 / rate));
         let (key, interval) = self.quantity(INTERVALS, "s").or_else(rate)?;
         let start = self.quantity(STARTS, "s").map_or(0.0, |(_, start)| start);
-        let sampling = Sampling { start, interval, unit: Some("s".to_owned()), source: key.to_owned() };
+        let is_bare = self.get(INTERVALS).is_some_and(|(key, value)| {
+            Numeral::parse(value).is_some()
+                && split_heading(key).1.is_none()
+                && !key.to_lowercase().contains("incr")
+        });
+        let (unit, source) = (Some("s".to_owned()), crate::text::clean(key).into_owned());
+        let sampling = Sampling { start, interval, unit, source, is_unit_assumed: is_bare };
         (interval > 0.0 && interval.is_finite() && start.is_finite()).then_some(sampling)
     }
 

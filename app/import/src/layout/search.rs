@@ -64,8 +64,7 @@ pub(super) fn search<'a>(
     let mut size = fits.count().max(8);
     loop {
         let sample = &all[..all.len().min(start + size)];
-        let is_stamped = sample[start..].iter().filter(|(_, text)| strip_stamp(text).is_some()).count() * 2
-            > sample.len() - start;
+        let is_stamped = sample.iter().filter(|(_, text)| strip_stamp(text).is_some()).count() * 2 > sample.len();
         // A separator that no line holds gives one column; the semicolon stands for all of those.
         let occurs = |separator: &&Separator| {
             let is_in = |(_, text): &(usize, &str)| trim(text).contains(char::from(separator.byte()));
@@ -74,7 +73,7 @@ pub(super) fn search<'a>(
                 || sample.iter().any(is_in)
         };
         let candidates = separators.iter().filter(occurs).filter_map(|&separator| {
-            Candidate::new(sample, Dialect { separator, is_stamped, aligned: Vec::new() }, start, given)
+            Candidate::new(sample, Dialect { separator, is_stamped, aligned: Vec::new(), cell_width: declared.cell_width }, start, given)
         });
         let best = candidates.reduce(|best, next| if next.score > best.score { next } else { best });
         let is_settled = |best: &Candidate| {
@@ -152,8 +151,17 @@ impl<'a> Candidate<'a> {
             run.rows.start -= start;
             run.extend_upwards(&rows[start..]);
             run.rows.start += start;
+            if run.is_wordy() && start == 0 && dialect.separator != Separator::Spaces {
+                run.fill_block(&rows);
+            }
         }
         let header = Header::find(&rows, &run, &dialect, given.names, given.units);
+        // Prose has spaces and the odd number too.
+        let is_prose =
+            run.is_wordy() && run.rows.len() * 2 < rows[start..].iter().filter(|row| row.has_data()).count();
+        if dialect.separator == Separator::Spaces && is_prose && given.start().is_none() {
+            return None;
+        }
         others.retain(|other| other.rows.end <= run.rows.start);
         Some(Self { dialect, rows, run, header, others, score })
     }
@@ -162,11 +170,16 @@ impl<'a> Candidate<'a> {
     pub fn table_rows(&self) -> Vec<&Row<'a>> {
         let is_heading = |row: &Row| row.values() == 0 && !row.is_comment && self.run.is_spanned_by(row);
         let after = self.rows[self.run.rows.end..].iter().take_while(|row| !is_heading(row));
-        let rows = self.rows[self.run.rows.clone()].iter().chain(after).filter(|row| row.has_data());
-        let (first, last) = (self.run.rows.start, self.run.rows.end - 1);
-        let is_own =
-            |row: &&Row| self.run.fits(row) || [first, last].iter().any(|&at| self.rows[at].line == row.line);
-        rows.filter(is_own).collect()
+        let is_own = |row: &&Row| {
+            self.run.is_wordy() && !row.is_comment && !row.is_blank() || row.has_data() && self.run.fits(row)
+        };
+        let mut within = self.rows[self.run.rows.clone()].iter();
+        within
+            .next()
+            .into_iter()
+            .chain(within.filter(is_own))
+            .chain(after.filter(|row| row.has_data() && self.run.fits(row)))
+            .collect()
     }
 
     /// How many columns to read: all that have a name, and those that more than a stray row reaches.

@@ -26,7 +26,10 @@ impl Run {
     pub fn fits(&self, row: &Row) -> bool {
         let (agree, conflict) = self.tally(row);
         let (expected, found) = (self.profile[0], row.kind(0));
-        match expected.is_telling() && found.is_telling() {
+        if (expected, found) == (Kind::Empty, Kind::Text) {
+return false;
+}
+match expected.is_telling() && found.is_telling() {
             true if expected != found => false,
             true if found.is_value() => agree >= conflict,
             _ => agree > conflict || conflict == 0 && found != Kind::Text,
@@ -63,6 +66,28 @@ impl Run {
         let is_setting = row.cell(0).ends_with([':', '=']) || row.filled() == 2 && row.kind(1).is_value();
         let is_title = self.width() > 1 && row.width() < 2;
         named * 2 >= self.used().count() && row.kinds.contains(&Kind::Text) && !is_setting && !is_title
+    }
+
+    /// Whether it is a list of named things more than a log: it starts with words, or has more of them than numbers.
+    pub fn is_wordy(&self) -> bool {
+        let words = self.used().filter(|&column| self.profile[column] == Kind::Text).count();
+        self.profile[0] == Kind::Text || words * 2 > self.used().count()
+    }
+
+    /// The rows of a wordy table need not agree on what a column holds, so it is the whole block of full rows.
+    pub fn fill_block(&mut self, rows: &[Row]) {
+        let cells = rows[self.rows.start].cells.len();
+        let is_full = |row: &&Row| row.cells.len() == cells && row.filled() * 2 > cells && !row.is_comment;
+        let above = rows[..self.rows.start].iter().rev().take_while(is_full).count();
+        let top = self.rows.start - above;
+        if above > 1
+            && rows[top].values() == 0
+            && rows[top].filled() == cells
+            && rows[top + 1..self.rows.start].iter().any(Row::has_data)
+        {
+            self.rows.start = top + 1;
+        }
+        self.rows.end += rows[self.rows.end..].iter().take_while(is_full).count();
     }
 
     /// Takes in the rows above that belong to it, across messages and across a header that is written again.

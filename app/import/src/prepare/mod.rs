@@ -125,13 +125,13 @@ fn compute(
             .is_ok_and(|conversion| conversion.scale() != 1.0)
     {
         findings.warn(format!(
-            "{name:?} is labelled {}, but its columns give {found}; nothing was converted",
+            "`{name}` is labelled {}, but its columns give {found}; nothing was converted",
             clean(given)
         ));
     }
     let undefined = result.values.iter().filter(|value| value.is_infinite()).count();
     if undefined > 0 {
-        findings.warn(format!("{name:?} is infinite in {}, left as gaps", counted(undefined, "row")));
+        findings.warn(format!("`{name}` is infinite in {}, left as gaps", counted(undefined, "row")));
     }
     let values: Arc<[f64]> = result.values.into_iter().map(finite_or_gap).collect();
     let unit = unit.map(|unit| clean(unit).into_owned()).or(result.unit).filter(|unit| !unit.is_empty());

@@ -74,7 +74,7 @@ fn clock_fields(stamps: &[Option<Stamp>], heading: &str, findings: &mut Findings
     if reason.is_none() {
         let other = if fields == HoursMinutes { MinutesSeconds } else { HoursMinutes };
         let what = format!(
-            "the times in {heading:?} may be hours:minutes or minutes:seconds, and were read as {fields}"
+            "the times in `{heading}` may be hours:minutes or minutes:seconds, and were read as {fields}"
         );
         findings.doubt(&Topic::Clock, &what, other);
     }
@@ -115,7 +115,7 @@ fn date_order(
     let fewest = DateOrder::ALL.iter().map(|&order| impossible(order)).min().unwrap_or(0);
     if let Some(order) = findings.settings.date_order {
         if impossible(order) == open().count() {
-            let expected = format!("another --date-order, as no date in {heading:?} can be read this way");
+            let expected = format!("another --date-order, as no date in `{heading}` can be read this way");
             return Err(SettingError::new(&order.to_string(), expected).into());
         }
         findings.guess(Topic::DateOrder, order, "as set");
@@ -140,7 +140,7 @@ fn date_order(
     findings.guess(Topic::DateOrder, order, reason);
     if let Some(rival) = rival.filter(|_| !is_settled) {
         let what =
-            format!("the dates in {heading:?} may be {order} or {}, and were read as {order}", rival.0);
+            format!("the dates in `{heading}` may be {order} or {}, and were read as {order}", rival.0);
         findings.doubt(&Topic::DateOrder, &what, rival.0);
     }
     Ok(order)
@@ -161,7 +161,7 @@ fn unwrap_clock(seconds: &mut [f64], heading: &str, findings: &mut Findings) {
     let known: Vec<usize> = (0..seconds.len()).filter(|&row| !seconds[row].is_nan()).collect();
     let steps: Vec<f64> = known.windows(2).map(|pair| seconds[pair[1]] - seconds[pair[0]]).collect();
     let falls = steps.iter().filter(|&&step| step < 0.0).count();
-    let direction = if falls * 3 > steps.len() * 2 && falls > 1 { -1.0 } else { 1.0 };
+    let direction = if falls * 2 > steps.len() && falls > 1 { -1.0 } else { 1.0 };
     let longest = steps.iter().map(|step| step * direction).fold(0.0, f64::max);
     // A fall is a turn of a shorter dial only if it leaves a step like the others.
     let turns = |period: f64| {
@@ -189,6 +189,6 @@ fn unwrap_clock(seconds: &mut [f64], heading: &str, findings: &mut Findings) {
     }
     if added != 0.0 && period != DAY {
         let hours = period / HOUR;
-        findings.warn(format!("the clock in {heading:?} starts again every {hours} h; time was counted on"));
+        findings.warn(format!("the clock in `{heading}` starts again every {hours} h; time was counted on"));
     }
 }

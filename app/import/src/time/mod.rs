@@ -59,7 +59,7 @@ fn stamps_of(column: &Column, findings: &mut Findings) -> Vec<Option<Stamp>> {
     let mut unread = cells().zip(&stamps).filter(|(cell, stamp)| stamp.is_none() && !is_gap(cell));
     if let Some((first, _)) = unread.next() {
         let cells = counted(1 + unread.count(), "cell");
-        findings.warn(format!("{:?} has {cells} that is no time, the first {}", column.name, excerpt(first)));
+        findings.warn(format!("`{}` has {cells} that is no time, the first {}", column.name, excerpt(first)));
     }
     stamps
 }
@@ -73,20 +73,20 @@ fn resolve_stamps(columns: &mut [Column], index: usize, findings: &mut Findings)
     let has_clocks =
         stamps.iter().flatten().any(|stamp| stamp.clock.is_some_and(|c| c != Clock::Seconds(0.0)));
     let completes = |column: &Column| {
-        column.kind == ColumnKind::Time
-            && first_stamp(column).is_some_and(|other| match has_dates {
+        first_stamp(column).is_some_and(|other| match has_dates {
                 true => other.date.is_none() && !has_clocks,
                 false => other.clock.is_none(),
             })
     };
-    if let Some(next) = columns.get(index + 1).filter(|next| completes(next)) {
-        let others = stamps_of(next, findings);
+    let next_time = (index + 1..columns.len()).find(|&at| columns[at].kind == ColumnKind::Time);
+    if let Some(next) = next_time.filter(|&at| completes(&columns[at])) {
+        let others = stamps_of(&columns[next], findings);
         let (dates, clocks) = if has_dates { (stamps, others) } else { (others, stamps) };
         let joined = |(date, clock): (Option<Stamp>, Option<Stamp>)| {
             Some(Stamp { date: date.and_then(|stamp| stamp.date), ..clock? })
         };
         stamps = dates.into_iter().zip(clocks).map(joined).collect();
-        last = index + 1;
+        last = next;
         holder = if has_dates { last } else { index };
         columns[if has_dates { index } else { last }].kind = ColumnKind::Text;
     } else if let Some(clock) = (!has_clocks).then(|| numeric_clock(&columns[index + 1..])).flatten() {
@@ -195,7 +195,7 @@ fn since_epoch(column: &Column, findings: &mut Findings) -> Option<Vec<f64>> {
     };
     if findings.settings.abscissa.is_none() {
         findings.warn(format!(
-            "{0:?} was taken for {what}, and the column \"elapsed\" made from it; if that is wrong, give --abscissa {0:?}",
+            "`{0}` was taken for {what}, and the column `elapsed` made from it; if that is wrong, give --abscissa '{0}'",
             column.name
         ));
     }

@@ -77,6 +77,14 @@ pub(crate) struct Stamp {
 }
 
 impl Stamp {
+    /// The seconds of a time such as `00:00:10`.
+    pub fn duration(self) -> Option<f64> {
+        match (self.date, self.clock?) {
+            (None, Clock::Seconds(seconds)) => Some(seconds),
+            _ => None,
+        }
+    }
+
     pub fn parse(cell: &str) -> Option<Self> {
         if !(4..=60).contains(&cell.len()) {
             return None;
