@@ -25,10 +25,14 @@ fn column<'a>(report: &'a Value, name: &str) -> &'a Value {
 fn json_has_the_promised_keys_in_any_locale_and_zone() {
     let lab = lab();
     let mut command = lab.command(["import", "log.csv", "--json"]);
-    let report = Finished::of(command.env("LC_ALL", "de_DE.UTF-8").env("TZ", "Europe/Lisbon")).ends_with(0).json();
+    let report =
+        Finished::of(command.env("LC_ALL", "de_DE.UTF-8").env("TZ", "Europe/Lisbon")).ends_with(0).json();
     assert_eq!((&report["rows"], &report["abscissa"]), (&json!(3), &json!("Uhrzeit")));
     assert_eq!(column(&report, "Uhrzeit")["values"], json!([0.0, 60.0, 120.0]));
-    assert_eq!(*column(&report, "I"), json!({"name": "I", "unit": "mA", "values": [400.0, null, 200.0], "gaps": 1}));
+    assert_eq!(
+        *column(&report, "I"),
+        json!({"name": "I", "unit": "mA", "values": [400.0, null, 200.0], "gaps": 1})
+    );
     assert!(report["warnings"][0].as_str().unwrap().contains("3276.7"));
 }
 
@@ -41,7 +45,9 @@ fn the_summary_shows_each_guess_as_its_flag() {
 #[test]
 fn steps_apply_in_the_order_of_their_flags() {
     let lab = lab();
-    let times = |steps: [&str; 4]| column(&lab.json([&["import", "log.csv"], &steps[..]].concat()), "Uhrzeit")["values"].clone();
+    let times = |steps: [&str; 4]| {
+        column(&lab.json([&["import", "log.csv"], &steps[..]].concat()), "Uhrzeit")["values"].clone()
+    };
     assert_eq!(times(["--crop", "1min..", "--shift", "-60"]), json!([0.0, 60.0]));
     assert_eq!(times(["--shift", "-60", "--crop", "1min.."]), json!([60.0]));
 }
@@ -49,10 +55,16 @@ fn steps_apply_in_the_order_of_their_flags() {
 #[test]
 fn settings_turn_back_into_the_flags_that_give_them() {
     let mut settings = ImportSettings::default();
-    let overrides = [(Topic::HeaderLine, "none"), (Topic::FirstLine, "4"), (Topic::Missing, "none"), (Topic::Unit("4".into()), "A")];
+    let overrides = [
+        (Topic::HeaderLine, "none"),
+        (Topic::FirstLine, "4"),
+        (Topic::Missing, "none"),
+        (Topic::Unit("4".into()), "A"),
+    ];
     overrides.iter().for_each(|(topic, value)| settings.set(topic, value).unwrap());
     settings.prepare.push("compute I [A]='4'/2".parse().unwrap());
-    let report = lab().json(["import".to_owned(), "log.csv".to_owned()].into_iter().chain(settings.to_arguments()));
+    let report =
+        lab().json(["import".to_owned(), "log.csv".to_owned()].into_iter().chain(settings.to_arguments()));
     assert_eq!(column(&report, "I")["values"], json!([1638.35, 100.0]));
     assert_eq!(column(&report, "column 4")["unit"], "A");
 }
@@ -100,11 +112,14 @@ fn escape_sequences_in_a_header_do_not_reach_the_terminal() {
 #[ignore = "needs ../shared"]
 fn every_public_measurement_opens_with_all_its_rows() {
     let entries = |folder: PathBuf| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let files: Vec<_> = entries(shared("measured").into()).filter(|path| path.is_dir()).flat_map(entries).collect();
+    let files: Vec<_> =
+        entries(shared("measured").into()).filter(|path| path.is_dir()).flat_map(entries).collect();
     assert!(files.len() > 30);
     for file in files {
         let text = String::from_utf8_lossy(&fs::read(&file).unwrap()).into_owned();
-        let is_row = |line: &&str| line.trim_start_matches([' ', '"']).starts_with(|c: char| c.is_ascii_digit() || c == '-');
+        let is_row = |line: &&str| {
+            line.trim_start_matches([' ', '"']).starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        };
         let report = Lab::new().json(["import".as_ref(), file.as_os_str()]);
         assert_eq!(report["rows"], text.lines().filter(is_row).count(), "{}", file.display());
     }

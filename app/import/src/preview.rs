@@ -28,7 +28,8 @@ pub(crate) fn raw_lines(head: &str, role: impl Fn(usize) -> LineRole) -> Vec<Raw
     let shown = |(line, number): (&str, usize)| {
         let start: String =
             line.chars().take(CHARACTERS_SHOWN).map(|c| if c == '\t' { '→' } else { c }).collect();
-        let is_blank = line.trim().is_empty() || role(number) == LineRole::Data && crate::cell::comment(line).is_some();
+        let is_blank =
+            line.trim().is_empty() || role(number) == LineRole::Data && crate::cell::comment(line).is_some();
         RawLine {
             number,
             text: clean(&start).into_owned(),

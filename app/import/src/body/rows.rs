@@ -23,7 +23,7 @@ pub(super) fn read(block: &Block, layout: &Layout, last_line: usize) -> Result<P
     let mut splitter = Splitter::new(&layout.dialect);
     let plain = plain_bytes(text, layout);
     // Short lines under a very wide header would otherwise fill the memory with gaps.
-    let most_rows = (text.len() * 32 + (4 << 20)) / layout.plans.len().max(1);
+    let most_rows = (text.len() * 32 + (1 << 20)) / layout.plans.len().max(1);
     let (mut at, mut line) = (0, block.first_line);
     while at < text.len() && line <= last_line {
         let is_in_table = line >= layout.first_line;
@@ -190,7 +190,11 @@ impl<'a> RowReader<'a> {
         let (mut read, mut unreadable) = (0, Vec::new());
         for (column, plan) in self.layout.plans.iter().enumerate() {
             let cell = cells.get(column).unwrap_or_default();
-            let has_value = match plan.content {
+            if cell.is_empty() {
+    (self.numbers[column], self.words[column]) = (f64::NAN, Cow::Borrowed(""));
+    continue;
+}
+let has_value = match plan.content {
                 Content::Numbers(decimal) => {
                     let value = number(cell, plan, decimal);
                     self.numbers[column] = value.unwrap_or(f64::NAN);

@@ -18,7 +18,8 @@ impl Numeral {
         if cell.len() > 400 || cell.starts_with(|c: char| c.is_ascii_alphabetic()) {
             return None;
         }
-        let cell = plain_characters(cell.split_once(" #").map_or(cell, |(number, _remark)| number.trim_end()));
+        let cell =
+            plain_characters(cell.split_once(" #").map_or(cell, |(number, _remark)| number.trim_end()));
         let (sign, unsigned) = split_sign(&cell);
         let (mantissa, exponent) = unsigned.split_once(['e', 'E', 'D']).unwrap_or((unsigned, "0"));
         let is_exponent = is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent));

@@ -17,8 +17,8 @@ pub(crate) struct Dialect {
     pub is_stamped: bool,
     /// Where the columns stand in a table aligned with spaces, so that a blank cell shifts nothing.
     pub aligned: Vec<Range<usize>>,
-/// The width of every cell, in a format whose long numbers may touch.
-pub cell_width: Option<usize>,
+    /// The width of every cell, in a format whose long numbers may touch.
+    pub cell_width: Option<usize>,
 }
 
 /// The time and the rest of a line such as `11:10:00.740 -> 29.5` or `[11:10:00.740] 29.5`.
@@ -104,7 +104,9 @@ impl<'a> Splitter<'a> {
     }
 
     fn split_at_spaces(&mut self, record: &str) {
-        if let Some(width) = self.dialect.cell_width.filter(|&width| record.is_ascii() && record.len().is_multiple_of(width)) {
+        if let Some(width) =
+            self.dialect.cell_width.filter(|&width| record.is_ascii() && record.len().is_multiple_of(width))
+        {
             let cells = || (0..record.len()).step_by(width).map(|at| record[at..at + width].trim_start());
             if cells().all(|cell| !cell.contains(' ')) {
                 return cells().for_each(|cell| self.cells.push_field(cell));

@@ -15,7 +15,7 @@ pub(crate) struct Declared {
     pub is_workbook: bool,
     pub separator: Option<Separator>,
     pub cell_width: Option<usize>,
-pub decimal: Option<Decimal>,
+    pub decimal: Option<Decimal>,
     pub header_line: Option<usize>,
     pub units_line: Option<usize>,
     pub first_line: Option<usize>,

@@ -20,7 +20,7 @@ pub(super) fn declared(head: &str) -> Option<Declared> {
         format: Some("Sea-Bird"),
         separator: Some(Separator::Spaces),
         cell_width: Some(11),
-decimal: Some(Decimal::Point),
+        decimal: Some(Decimal::Point),
         header_line: Some(0),
         units_line: Some(0),
         first_line: Some(end + 2),

@@ -229,9 +229,9 @@ fn tier(row: &Row, run: &Run, dialect: &Dialect) -> Option<Tier> {
 
 fn ways_to_split(text: &str, words: Vec<String>, dialect: &Dialect) -> Vec<Vec<String>> {
     if text.contains('"') {
-return vec![words];
-}
-let owned = |parts: Vec<&str>| {
+        return vec![words];
+    }
+    let owned = |parts: Vec<&str>| {
         parts.iter().map(|p| p.trim()).filter(|p| !p.is_empty()).map(str::to_owned).collect()
     };
     let mut with_units: Vec<String> = Vec::new();

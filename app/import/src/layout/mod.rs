@@ -45,7 +45,7 @@ pub(crate) struct Layout {
 impl Layout {
     pub fn find(head: &str, declared: &Declared, findings: &mut Findings) -> Result<Self, Problem> {
         let mut found = search::search(head, declared, findings.settings)?;
-found.header.groups.take_if(|_| declared.format.is_some());
+        found.header.groups.take_if(|_| declared.format.is_some());
         let Candidate { dialect, rows, run, header, .. } = &found;
         let mut table = found.table_rows();
         let usual_cells = most_common(table.iter().map(|row| row.cells.len()));

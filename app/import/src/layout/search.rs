@@ -64,7 +64,8 @@ pub(super) fn search<'a>(
     let mut size = fits.count().max(8);
     loop {
         let sample = &all[..all.len().min(start + size)];
-        let is_stamped = sample.iter().filter(|(_, text)| strip_stamp(text).is_some()).count() * 2 > sample.len();
+        let is_stamped =
+            sample.iter().filter(|(_, text)| strip_stamp(text).is_some()).count() * 2 > sample.len();
         // A separator that no line holds gives one column; the semicolon stands for all of those.
         let occurs = |separator: &&Separator| {
             let is_in = |(_, text): &(usize, &str)| trim(text).contains(char::from(separator.byte()));
@@ -73,7 +74,12 @@ pub(super) fn search<'a>(
                 || sample.iter().any(is_in)
         };
         let candidates = separators.iter().filter(occurs).filter_map(|&separator| {
-            Candidate::new(sample, Dialect { separator, is_stamped, aligned: Vec::new(), cell_width: declared.cell_width }, start, given)
+            Candidate::new(
+                sample,
+                Dialect { separator, is_stamped, aligned: Vec::new(), cell_width: declared.cell_width },
+                start,
+                given,
+            )
         });
         let best = candidates.reduce(|best, next| if next.score > best.score { next } else { best });
         let is_settled = |best: &Candidate| {
@@ -130,30 +136,24 @@ impl<'a> Candidate<'a> {
             let is_weak = dialect.separator == Separator::Spaces || run.width() == 1;
             run.weight * named * if is_weak { 0.8 } else { 1.0 }
         };
+        if given.start().is_some() {
+            // The table is the one at the given line, however large a later one is.
+            let first = others.first()?;
+            let is_header = |row: &Row| row.values() == 0 && !row.is_comment && first.is_spanned_by(row);
+            let end = (first.rows.end..rows.len()).find(|&at| is_header(&rows[at])).unwrap_or(rows.len());
+            others.retain(|run| run.rows.start < end);
+        }
         let heaviest = others.iter().map(|run| run.weight).fold(0.0, f64::max);
-        let (at, score) = match given.start() {
-            // Past a given line comes the table, or at most a row or two of settings.
-            Some(_) => {
-                let at = others
-                    .iter()
-                    .take(3)
-                    .position(|run| run.profile[0] != Kind::Text || given.first.is_some());
-                (at.unwrap_or(0), rate(others.get(at.unwrap_or(0))?))
-            }
-            None => {
-                let contenders =
-                    others.iter().enumerate().filter(|(_, run)| run.weight * 3.0 >= heaviest).take(20);
-                contenders.map(|(at, run)| (at, rate(run))).max_by(|a, b| a.1.total_cmp(&b.1))?
-            }
-        };
+        let contenders = others.iter().enumerate().filter(|(_, run)| run.weight * 3.0 >= heaviest).take(20);
+        let (at, score) = contenders.map(|(at, run)| (at, rate(run))).max_by(|a, b| a.1.total_cmp(&b.1))?;
         let mut run = others.remove(at);
-        if given.first.is_none() {
-            run.rows.start -= start;
-            run.extend_upwards(&rows[start..]);
-            run.rows.start += start;
-            if run.is_wordy() && start == 0 && dialect.separator != Separator::Spaces {
-                run.fill_block(&rows);
-            }
+        if given.first.is_some() {
+            run.rows.start = (start..run.rows.start).find(|&at| !rows[at].is_comment && !rows[at].is_blank()).unwrap_or(run.rows.start);
+        } else {
+            run.extend_upwards(&rows, start);
+        }
+        if run.is_wordy() && dialect.separator != Separator::Spaces {
+            run.fill_block(&rows, start);
         }
         let header = Header::find(&rows, &run, &dialect, given.names, given.units);
         // Prose has spaces and the odd number too.
@@ -170,8 +170,8 @@ impl<'a> Candidate<'a> {
     pub fn table_rows(&self) -> Vec<&Row<'a>> {
         let is_heading = |row: &Row| row.values() == 0 && !row.is_comment && self.run.is_spanned_by(row);
         let after = self.rows[self.run.rows.end..].iter().take_while(|row| !is_heading(row));
-        let is_own = |row: &&Row| {
-            self.run.is_wordy() && !row.is_comment && !row.is_blank() || row.has_data() && self.run.fits(row)
+        let is_wordy = self.run.is_wordy();
+let is_own = |row: &&Row| { is_wordy && !row.is_comment && !row.is_blank() || row.has_data() && self.run.fits(row)
         };
         let mut within = self.rows[self.run.rows.clone()].iter();
         within

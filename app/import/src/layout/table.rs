@@ -27,9 +27,9 @@ impl Run {
         let (agree, conflict) = self.tally(row);
         let (expected, found) = (self.profile[0], row.kind(0));
         if (expected, found) == (Kind::Empty, Kind::Text) {
-return false;
-}
-match expected.is_telling() && found.is_telling() {
+            return false;
+        }
+        match expected.is_telling() && found.is_telling() {
             true if expected != found => false,
             true if found.is_value() => agree >= conflict,
             _ => agree > conflict || conflict == 0 && found != Kind::Text,
@@ -75,13 +75,12 @@ match expected.is_telling() && found.is_telling() {
     }
 
     /// The rows of a wordy table need not agree on what a column holds, so it is the whole block of full rows.
-    pub fn fill_block(&mut self, rows: &[Row]) {
+    pub fn fill_block(&mut self, rows: &[Row], limit: usize) {
         let cells = rows[self.rows.start].cells.len();
         let is_full = |row: &&Row| row.cells.len() == cells && row.filled() * 2 > cells && !row.is_comment;
-        let above = rows[..self.rows.start].iter().rev().take_while(is_full).count();
+        let above = rows[limit..self.rows.start].iter().rev().take_while(is_full).count();
         let top = self.rows.start - above;
-        if above > 1
-            && rows[top].values() == 0
+        if above > 1 && limit == 0 && rows[top].values() == 0
             && rows[top].filled() == cells
             && rows[top + 1..self.rows.start].iter().any(Row::has_data)
         {
@@ -91,11 +90,11 @@ match expected.is_telling() && found.is_telling() {
     }
 
     /// Takes in the rows above that belong to it, across messages and across a header that is written again.
-    pub fn extend_upwards(&mut self, rows: &[Row]) {
+    pub fn extend_upwards(&mut self, rows: &[Row], limit: usize) {
         let mut header: Option<&Row> = None;
         let mut start = self.rows.start;
         let cells = rows[start].cells.len();
-        for (index, row) in rows[..start].iter().enumerate().rev() {
+        for (index, row) in rows[..start].iter().enumerate().skip(limit).rev() {
             let only_gaps = row.kinds.contains(&Kind::Gap) && !row.kinds.iter().any(|kind| kind.is_telling());
             if row.is_comment || row.is_blank() {
                 continue;

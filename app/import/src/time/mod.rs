@@ -74,9 +74,9 @@ fn resolve_stamps(columns: &mut [Column], index: usize, findings: &mut Findings)
         stamps.iter().flatten().any(|stamp| stamp.clock.is_some_and(|c| c != Clock::Seconds(0.0)));
     let completes = |column: &Column| {
         first_stamp(column).is_some_and(|other| match has_dates {
-                true => other.date.is_none() && !has_clocks,
-                false => other.clock.is_none(),
-            })
+            true => other.date.is_none() && !has_clocks,
+            false => other.clock.is_none(),
+        })
     };
     let next_time = (index + 1..columns.len()).find(|&at| columns[at].kind == ColumnKind::Time);
     if let Some(next) = next_time.filter(|&at| completes(&columns[at])) {

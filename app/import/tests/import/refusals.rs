@@ -15,7 +15,7 @@ fn each_refusal_names_its_cause() {
     let noise: Vec<u8> = (0..5000_u32).map(|n| (n.wrapping_mul(2_654_435_761) >> 13) as u8).collect();
     let wide = "1.5,".repeat(limits::COLUMNS + 1);
     let long = "7".repeat(limits::LINE_BYTES + 1);
-    let sparse = format!("{}\n{}\n{}", "a,".repeat(5000), "1.5,".repeat(5000), "1\n".repeat(5000));
+    let sparse = format!("{}\n{}\n{}", "a,".repeat(500), "1.5,".repeat(500), "1\n".repeat(5000));
     let cases: [(&[u8], &str); 12] = [
         (b"", "empty"),
         (b"\xef\xbb\xbf \r\n", "empty"),
