@@ -191,10 +191,10 @@ impl<'a> RowReader<'a> {
         for (column, plan) in self.layout.plans.iter().enumerate() {
             let cell = cells.get(column).unwrap_or_default();
             if cell.is_empty() {
-    (self.numbers[column], self.words[column]) = (f64::NAN, Cow::Borrowed(""));
-    continue;
-}
-let has_value = match plan.content {
+                (self.numbers[column], self.words[column]) = (f64::NAN, Cow::Borrowed(""));
+                continue;
+            }
+            let has_value = match plan.content {
                 Content::Numbers(decimal) => {
                     let value = number(cell, plan, decimal);
                     self.numbers[column] = value.unwrap_or(f64::NAN);

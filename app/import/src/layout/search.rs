@@ -148,7 +148,9 @@ impl<'a> Candidate<'a> {
         let (at, score) = contenders.map(|(at, run)| (at, rate(run))).max_by(|a, b| a.1.total_cmp(&b.1))?;
         let mut run = others.remove(at);
         if given.first.is_some() {
-            run.rows.start = (start..run.rows.start).find(|&at| !rows[at].is_comment && !rows[at].is_blank()).unwrap_or(run.rows.start);
+            run.rows.start = (start..run.rows.start)
+                .find(|&at| !rows[at].is_comment && !rows[at].is_blank())
+                .unwrap_or(run.rows.start);
         } else {
             run.extend_upwards(&rows, start);
         }
@@ -171,7 +173,8 @@ impl<'a> Candidate<'a> {
         let is_heading = |row: &Row| row.values() == 0 && !row.is_comment && self.run.is_spanned_by(row);
         let after = self.rows[self.run.rows.end..].iter().take_while(|row| !is_heading(row));
         let is_wordy = self.run.is_wordy();
-let is_own = |row: &&Row| { is_wordy && !row.is_comment && !row.is_blank() || row.has_data() && self.run.fits(row)
+        let is_own = |row: &&Row| {
+            is_wordy && !row.is_comment && !row.is_blank() || row.has_data() && self.run.fits(row)
         };
         let mut within = self.rows[self.run.rows.clone()].iter();
         within

@@ -80,7 +80,9 @@ impl Run {
         let is_full = |row: &&Row| row.cells.len() == cells && row.filled() * 2 > cells && !row.is_comment;
         let above = rows[limit..self.rows.start].iter().rev().take_while(is_full).count();
         let top = self.rows.start - above;
-        if above > 1 && limit == 0 && rows[top].values() == 0
+        if above > 1
+            && limit == 0
+            && rows[top].values() == 0
             && rows[top].filled() == cells
             && rows[top + 1..self.rows.start].iter().any(Row::has_data)
         {
