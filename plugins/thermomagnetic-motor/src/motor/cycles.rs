@@ -12,8 +12,8 @@ use super::valves::Valves;
 use crate::rig::Ends;
 
 /// A half cycle has stalled after this many seconds plus [`PATIENCE_IN_TRANSITS`].
-pub const PATIENCE: f64 = 10.0;
-pub const PATIENCE_IN_TRANSITS: f64 = 10.0;
+const PATIENCE: f64 = 10.0;
+const PATIENCE_IN_TRANSITS: f64 = 10.0;
 const SWITCH_BISECTIONS: usize = 10;
 
 /// What happened in one cycle.

@@ -1,5 +1,13 @@
 //! The device against its acceptance cases and against what physics demands.
 
+mod gadolinium;
+mod material;
+mod motor;
+mod refusals;
+mod robustness;
+mod statics;
+
+use bancada_sdk::prelude::*;
 use bancada_sdk::testing::Rig;
 
 /// `tolerance` is a share of `expected`.
@@ -9,6 +17,14 @@ pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
         (found - expected).abs() <= tolerance * expected.abs(),
         "{found} is not within {tolerance} of {expected}"
     );
+}
+
+/// The parameters of the preset called `name`, with some numbers changed.
+fn preset<P: Parameters>(name: &str, changes: &[(&str, f64)]) -> P {
+    let keys: Vec<String> = P::specs().into_iter().map(|spec| spec.key).collect();
+    assert!(changes.iter().all(|(key, _)| keys.iter().any(|known| known == key)), "{changes:?}");
+    let preset = crate::presets::all().into_iter().find(|preset| preset.name == name).unwrap();
+    P::with_preset(&changes.iter().fold(preset, |preset, &(key, value)| preset.set(key, value)))
 }
 
 fn plugin() -> Rig {
