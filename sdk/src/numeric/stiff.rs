@@ -55,6 +55,9 @@ pub struct Rosenbrock {
 }
 
 impl Rosenbrock {
+    /// The reciprocal of a step much shorter than this overflows. Pass over such a stretch as empty.
+    pub const SHORTEST_STEP: f64 = 1e-100;
+
     /// For a state of `size` numbers.
     pub fn new(size: usize) -> Self {
         let stages = std::array::from_fn(|_| vec![0.0; size]);
@@ -76,11 +79,16 @@ impl Rosenbrock {
             }
             system.solve(stage);
         }
-        for (i, curve) in self.curves.iter_mut().enumerate() {
-            let blend = |weights: [f64; 5]| zip(weights, &self.stages).map(|(w, k)| w * k[i]).sum::<f64>();
-            let (chord, bow, skew) =
-                (blend(LAST) + self.stages[5][i], blend(BOW_WEIGHTS), blend(SKEW_WEIGHTS));
-            *curve = Cubic([start[i], chord + bow, skew - bow, -skew]);
+        self.interpolate(start);
+    }
+
+    fn interpolate(&mut self, start: &[f64]) {
+        let [k1, k2, k3, k4, k5, last] = self.stages.each_ref().map(|stage| &stage[..start.len()]);
+        for (i, (curve, &start)) in zip(&mut self.curves, start).enumerate() {
+            let blend =
+                |w: [f64; 5]| w[0] * k1[i] + w[1] * k2[i] + w[2] * k3[i] + w[3] * k4[i] + w[4] * k5[i];
+            let (chord, bow, skew) = (blend(LAST) + last[i], blend(BOW_WEIGHTS), blend(SKEW_WEIGHTS));
+            *curve = Cubic([start, chord + bow, skew - bow, -skew]);
         }
     }
 

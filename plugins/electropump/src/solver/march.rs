@@ -126,7 +126,7 @@ impl<'a> March<'a> {
         let (origin, span, mut elapsed) = (self.time, end - self.time, 0.0);
         let mut proposed = self.first_step(load);
         let mut system = System::new(self.network, load);
-        while elapsed < span {
+        while span - elapsed > Rosenbrock::SHORTEST_STEP {
             self.count_step()?;
             let lands = proposed >= span - elapsed;
             let mut length = if lands { span - elapsed } else { proposed };

@@ -1,5 +1,6 @@
 //! What the pump is asked to do, and when.
 
+use bancada_sdk::numeric::Rosenbrock;
 use bancada_sdk::prelude::*;
 
 use super::declaration::{Drive, ScheduleRow, Transient};
@@ -34,7 +35,9 @@ impl Programme {
             }
         };
         let (mut segments, mut period) = (Vec::new(), 0.0);
-        for (minutes, load) in stretches.into_iter().filter(|&(minutes, _)| minutes > 0.0) {
+        for (minutes, load) in
+            stretches.into_iter().filter(|&(minutes, _)| minutes > Rosenbrock::SHORTEST_STEP)
+        {
             period += minutes * MINUTE;
             segments.push(Segment { end: period, load });
         }

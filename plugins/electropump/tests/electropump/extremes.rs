@@ -70,3 +70,14 @@ fn every_network_model_can_be_cancelled() {
         assert_eq!(rig.call(&call, Duration::ZERO).err(), Some(Failure::Cancelled));
     }
 }
+
+#[test]
+fn a_vanishing_time_on_changes_nothing() {
+    for on_time in [1e-320, 1e-90, 1e-12] {
+        assert_near(
+            solve(transient::run, &defaults().set("on_time", on_time)).unwrap().maxima[0],
+            20.0,
+            1e-9,
+        );
+    }
+}

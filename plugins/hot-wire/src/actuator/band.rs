@@ -55,10 +55,11 @@ impl Band {
     }
 
     /// The bound where a cell that lies on it has `enthalpy`.
-    #[inline]
+    #[inline(always)]
     pub fn at_enthalpy(&self, enthalpy: f64) -> f64 {
         let (from_start, to_finish) = (enthalpy - self.start, self.finish + self.latent - enthalpy);
-        if from_start < to_finish { 1.0 - self.turned_by(from_start) } else { self.turned_by(to_finish) }
+        let turned = self.turned_by(from_start.min(to_finish));
+        if from_start < to_finish { 1.0 - turned } else { turned }
     }
 
     /// The slope of [`Self::at_enthalpy`] where the bound is `martensite`, 1/K.

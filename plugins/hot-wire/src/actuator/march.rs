@@ -11,7 +11,7 @@ use super::balance::{Balance, Physics};
 use super::drive::Ramp;
 
 /// Error allowed in a step, K, as the root mean square over the cells.
-const TOLERANCE: f64 = 5e-4;
+const TOLERANCE: f64 = 1e-3;
 /// Beyond this enthalpy the error allowed grows in proportion, degC.
 const TOLERANCE_KNEE: f64 = 500.0;
 /// The first step of a ramp is at most this share of the wire's time constant.
@@ -34,21 +34,23 @@ pub struct Step<'a> {
 }
 
 impl Step<'_> {
-    /// The cells after the `share` of the step.
-    pub fn cells_at(&self, share: f64) -> impl Iterator<Item = Phase> {
-        follow(self.alloy, self.before, self.enthalpies, share)
+    /// Makes `cells` those after the `share` of the step.
+    pub fn cells_at(&self, share: f64, cells: &mut [Phase]) {
+        follow(self.alloy, self.before, self.enthalpies, share, cells);
     }
 }
 
 /// The alloy remembers how far it went, so each cell is taken through the turning points of its enthalpy.
-fn follow(alloy: &Alloy, cells: &[Phase], enthalpies: &[Cubic], share: f64) -> impl Iterator<Item = Phase> {
-    zip(cells, enthalpies).map(move |(cell, enthalpy)| {
-        if enthalpy.is_plainly_monotone() {
-            return alloy.phase(cell.martensite, enthalpy.at(share));
+fn follow(alloy: &Alloy, before: &[Phase], enthalpies: &[Cubic], share: f64, after: &mut [Phase]) {
+    for ((before, enthalpy), after) in zip(zip(before, enthalpies), after) {
+        let mut martensite = before.martensite;
+        if !enthalpy.is_plainly_monotone() {
+            for turn in enthalpy.corners().filter(|&turn| turn < share) {
+                martensite = alloy.phase(martensite, enthalpy.at(turn)).martensite;
+            }
         }
-        let path = enthalpy.until(share);
-        path.corners().fold(*cell, |cell, corner| alloy.phase(cell.martensite, path.at(corner)))
-    })
+        *after = alloy.phase(martensite, enthalpy.at(share));
+    }
 }
 
 /// A run under way.
@@ -70,7 +72,7 @@ impl<'a> March<'a> {
             balance: Balance::new(physics, vec![cell; count]),
             stepper: Rosenbrock::new(count + 1),
             state: vec![physics.alloy.enthalpy(&cell); count + 1],
-            next_cells: Vec::with_capacity(count),
+            next_cells: vec![cell; count],
             time: 0.0,
         }
     }
@@ -95,7 +97,7 @@ impl<'a> March<'a> {
         (self.state[count], self.balance.current_slope) = (ramp.current, ramp.slope);
         let time_constant = self.physics.time_constant(count, self.cells()[count / 2].temperature);
         let (mut elapsed, mut proposed) = (0.0, FIRST_STEP * time_constant);
-        while elapsed < ramp.duration {
+        while ramp.duration - elapsed > Rosenbrock::SHORTEST_STEP {
             tick(elapsed / ramp.duration)?;
             let left = ramp.duration - elapsed;
             let length = power_of_two_near(proposed).min(left);
@@ -123,8 +125,7 @@ impl<'a> March<'a> {
     fn accept(&mut self, start: f64, length: f64, watch: impl FnOnce(&Step<'_>)) -> Result<()> {
         let (alloy, before) = (&self.physics.alloy, &self.balance.cells);
         let enthalpies = &self.stepper.curves()[..before.len()];
-        self.next_cells.clear();
-        self.next_cells.extend(follow(alloy, before, enthalpies, 1.0));
+        follow(alloy, before, enthalpies, 1.0, &mut self.next_cells);
         watch(&Step { start, length, enthalpies, after: &self.next_cells, before, alloy });
         std::mem::swap(&mut self.balance.cells, &mut self.next_cells);
         zip(&mut self.state, self.stepper.curves()).for_each(|(value, curve)| *value = curve.at(1.0));

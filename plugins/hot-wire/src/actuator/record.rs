@@ -56,7 +56,9 @@ impl<'a> Recorder<'a> {
     pub fn follow(&mut self, step: &Step<'_>) {
         self.note_peaks(step.after);
         for turn in step.enthalpies[step.after.len() / 2].corners().filter(|&share| share < 1.0) {
-            self.note_peaks(&step.cells_at(turn).collect::<Vec<_>>());
+            let mut cells = step.after.to_vec();
+            step.cells_at(turn, &mut cells);
+            self.note_peaks(&cells);
         }
         self.read(step);
     }
@@ -64,8 +66,7 @@ impl<'a> Recorder<'a> {
     /// Takes the readings of `step` alone.
     pub fn read(&mut self, step: &Step<'_>) {
         self.read_until(step.start + step.length, |time, cells| {
-            cells.clear();
-            cells.extend(step.cells_at(((time - step.start) / step.length).clamp(0.0, 1.0)));
+            step.cells_at(((time - step.start) / step.length).clamp(0.0, 1.0), cells);
         });
     }
 
@@ -101,7 +102,7 @@ impl<'a> Recorder<'a> {
         peaks.peak_stroke = peaks.peak_stroke.max(self.gauge.stroke(cells));
     }
 
-    fn read_until(&mut self, end: f64, bring_to: impl Fn(f64, &mut Vec<Phase>)) {
+    fn read_until(&mut self, end: f64, bring_to: impl Fn(f64, &mut [Phase])) {
         while let Some(due) = self.due.pop_if(|due| due.time <= end) {
             bring_to(due.time, &mut self.cells);
             match due.what {

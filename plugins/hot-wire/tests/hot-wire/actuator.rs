@@ -1,4 +1,4 @@
-//! The physics of the finite volumes. Steps are held to 5e-4 K, so runs that should agree are held to 0.005 K.
+//! The physics of the finite volumes. Steps are held to 0.001 K, so runs that should agree are held to 0.005 K.
 
 use std::f64::consts::PI;
 use std::iter::zip;
@@ -160,5 +160,13 @@ fn results_are_smooth_enough_to_difference() {
     for current in linspace(1.2, 2.0, 5) {
         let slope = |step: f64| (centre(current + step) - centre(current - step)) / (2.0 * step);
         assert_near(slope(1e-6) / slope(5e-3), 1.0, 0.01);
+    }
+}
+
+#[test]
+fn a_vanishing_pulse_changes_nothing() {
+    for on_time in [1e-320, 1e-90, 1e-12] {
+        let r = run(&coarse().set("on_time", on_time).set("off_time", 0));
+        assert_near(r.history.last().unwrap().temperatures.center_temperature, 25.0, 1e-9);
     }
 }
