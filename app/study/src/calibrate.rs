@@ -20,17 +20,21 @@ pub(crate) struct Calibrated {
 
 impl Calibrator {
     pub fn new(lab: &Lab, run: &RunSpec, spec: &Calibration) -> Result<Self, StudyError> {
-        let data = lab.data(&spec.data)?;
-        let trial = |preset: Option<&String>| {
+        let trial = |preset: Option<&String>, crop| {
+            let data = lab.data(&spec.data, crop)?;
             let parameters = RunSpec { preset: preset.cloned(), ..run.clone() }.resolve(lab.catalog)?;
             let name = preset.unwrap_or(&spec.data).clone();
-            Ok::<_, StudyError>(Trial { name, parameters, data: data.clone(), mapping: spec.mapping.clone() })
+            Ok::<_, StudyError>(Trial { name, parameters, data, mapping: spec.mapping.clone() })
         };
         Ok(Self {
             title: spec.title.clone(),
             spec: spec.fit.clone(),
-            fitted: trial(run.preset.as_ref())?,
-            predicted: spec.predict.iter().map(Some).map(trial).collect::<Result<_, _>>()?,
+            fitted: trial(run.preset.as_ref(), spec.crop)?,
+            predicted: spec
+                .predict
+                .iter()
+                .map(|other| trial(Some(&other.preset), Some(other.crop)))
+                .collect::<Result<_, _>>()?,
         })
     }
 

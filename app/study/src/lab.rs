@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use bancada_host::{Catalog, Runner};
-use bancada_import::{DataSet, ImportSettings, Unwatched, import_bytes, import_file};
+use bancada_import::{Amount, DataSet, ImportSettings, Step, Unwatched, import_bytes, import_file};
 
 use crate::calibrate::Calibrator;
 use crate::optimize::Optimum;
@@ -90,11 +90,16 @@ impl<'a> Lab<'a> {
     }
 
     /// The data set called `name`; or else a device's, as `device/name`; or else that file.
-    pub(crate) fn data(&self, name: &str) -> Result<Arc<DataSet>, StudyError> {
+    pub(crate) fn data(&self, name: &str, crop: Option<[f64; 2]>) -> Result<Arc<DataSet>, StudyError> {
         if let Some((_, data)) = self.data.iter().find(|(known, _)| known == name) {
-            return Ok(Arc::clone(data));
+            let refusal =
+                || StudyError::Setup(format!("{name} is the session's; crop it in its import settings"));
+            return crop.is_none().then(|| Arc::clone(data)).ok_or_else(refusal);
         }
-        let (path, settings) = (self.folder.join(name), ImportSettings::default());
+        let end = |value| Some(Amount::Bare(value));
+        let prepare = crop.iter().map(|&[from, to]| Step::Crop { from: end(from), to: end(to) }).collect();
+        let (path, settings) =
+            (self.folder.join(name), ImportSettings { prepare, ..ImportSettings::default() });
         let names_a_device =
             name.split_once('/').is_some_and(|(device, _)| self.catalog.device(device).is_ok());
         if !names_a_device || path.is_file() {

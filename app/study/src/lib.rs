@@ -28,7 +28,7 @@ pub use outputs::output_names;
 pub use progress::Progress;
 pub use space::check_ranges;
 pub use spec::{
-    Calibration, ChartSpec, Optimize, Overlay, Part, PartMut, Requirement, Sensitivity, Study, Sweep,
-    SyntaxError, Variant, Vary,
+    Calibration, ChartSpec, Optimize, Overlay, Part, PartMut, Prediction, Requirement, Sensitivity, Study,
+    Sweep, SyntaxError, Variant, Vary,
 };
 pub use sweep::{FileError, JsonColumns, Merged, Row, Shard, SweepOptions, SweepPlan, SweepResults, merge};

@@ -30,7 +30,9 @@ impl Goal {
             (Some(key), None) => (key, true),
             (None, Some(key)) => (key, false),
             _ => {
-                return Err(StudyError::Setup("an optimisation takes either `maximize` or `minimize`".into()));
+                return Err(StudyError::Setup(
+                    "an optimisation takes either `maximize` or `minimize`".into(),
+                ));
             }
         };
         let constraints = spec.require.iter().map(|requirement| Constraint::new(space, requirement));

@@ -31,9 +31,11 @@ mod vary;
 pub use chart::ChartSpec;
 pub(crate) use requirement::Relation;
 pub use requirement::Requirement;
-pub use study::{Calibration, Optimize, Overlay, Part, PartMut, Sensitivity, Study, Sweep, Variant};
-pub use vary::Vary;
+pub use study::{
+    Calibration, Optimize, Overlay, Part, PartMut, Prediction, Sensitivity, Study, Sweep, Variant,
+};
 pub(crate) use vary::Item;
+pub use vary::Vary;
 
 /// A setting whose text cannot be read.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

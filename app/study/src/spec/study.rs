@@ -246,9 +246,19 @@ pub struct Calibration {
     #[serde(default, skip_serializing_if = "is_default")]
     pub mapping: Mapping,
     pub fit: FitSpec,
-    /// Presets to set against the same data, with the fitted values.
+    /// Fits only the rows whose abscissa lies from the first number to the second.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub predict: Vec<String>,
+    pub crop: Option<[f64; 2]>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub predict: Vec<Prediction>,
+}
+
+/// A preset to set against other rows of a calibration's data, with the fitted values.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Prediction {
+    pub preset: String,
+    pub crop: [f64; 2],
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

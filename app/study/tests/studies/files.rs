@@ -72,7 +72,7 @@ fn a_file_that_holds_anything_else_is_left_alone() {
     let other_values = whole(&folder, &GRID.replace("40..", "41..")).0;
     for content in [other_values.as_str(), "time,T\n0,20\n", "no line end"] {
         fs::write(&path, content).unwrap();
-        assert!(sweep(&host(), GRID, &path, None).unwrap_err().to_string().contains("--restart"));
+        assert!(sweep(&host(), GRID, &path, None).unwrap_err().to_string().contains("left as it is"));
         assert_eq!(fs::read_to_string(&path).unwrap(), content);
     }
 }

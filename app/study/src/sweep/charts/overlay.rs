@@ -39,7 +39,7 @@ pub(super) struct Evidence {
 
 impl Evidence {
     pub fn load(lab: &Lab, model: &ModelSpec, overlay: &Overlay) -> Result<Self, StudyError> {
-        let data = lab.data(&overlay.data)?;
+        let data = lab.data(&overlay.data, None)?;
         let mut keys: Vec<_> = data.columns.iter().map(|column| column.name.clone()).collect();
         for (column, target) in &overlay.map {
             let names = || data.columns.iter().map(|column| column.name.as_str());

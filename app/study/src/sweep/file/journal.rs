@@ -47,8 +47,14 @@ impl<'a> Journal<'a> {
         let header = line(headings.iter().map(AsRef::as_ref).chain(BOOKKEEPING));
         let mut start = Vec::new();
         (&file).take(header.len() as u64).read_to_end(&mut start).map_err(&failed)?;
-        if !restart && !header.as_bytes().starts_with(&start) {
-            return Err(FileError::Occupied(path.to_owned()));
+        if !header.as_bytes().starts_with(&start) {
+            // Not even a restart replaces what may be a measurement.
+            if !Reader::open(path)?.is_of_a_sweep() {
+                return Err(FileError::InTheWay(path.to_owned()));
+            }
+            if !restart {
+                return Err(FileError::Occupied(path.to_owned()));
+            }
         }
         if restart || start.len() < header.len() {
             file.set_len(0).and_then(|()| file.write_all(header.as_bytes())).map_err(&failed)?;

@@ -49,7 +49,7 @@ pub enum FileError {
     #[error("{} was not written by `bancada sweep --out`", .0.display())]
     NotASweep(PathBuf),
     #[error(
-        "{} holds something other than this sweep, and is left as it is. \
+        "{} holds another sweep or another shard, and is left as it is. \
          Choose another file, or add --restart to replace it", .0.display()
     )]
     Occupied(PathBuf),

@@ -1,1 +1,0 @@
-//! The `study` side of the real binary.
