@@ -115,6 +115,18 @@ run = "oven"
 data = "points"
 "#;
 
+const STUDIES: &str = r#"
+[[study]]
+name = "power"
+title = "Effect of the power"
+model = "oven/warm_up"
+
+[[study.sweep]]
+vary = ["power=500..1000:3"]
+plot = ["final_temperature", "history.temperature"]
+overlay = [{ data = "oven/points" }]
+"#;
+
 fn oven() -> Device {
     let model = Model::new("warm_up", "How fast does it get hot?", warm_up)
         .preset(Preset::new("eco", "A smaller element").set("power", 700.0))
@@ -126,6 +138,7 @@ fn oven() -> Device {
         .model(model)
         .data("log", DataKind::Synthetic, "Made up for the tests", LOG)
         .data("points", DataKind::Synthetic, "Made up for the tests", POINTS)
+        .studies(STUDIES)
         .example("logs", EXAMPLE)
 }
 
