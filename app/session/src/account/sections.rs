@@ -43,7 +43,7 @@ impl Evaluation<'_> {
         let channels = &comparison.channels;
         let mut remarks: Vec<_> = channels.iter().filter_map(listings::conclusion).collect();
         remarks.extend(worth(comparison.data_kind).map(str::to_owned));
-        remarks.extend(self.calibrated_by_device(&entry.run));
+        remarks.extend(self.parameters(&entry.run).into_iter().flat_map(origins));
         remarks.extend(comparison.notes.iter().cloned());
         Section {
             verdict: Verdict::of_comparison(comparison),
@@ -63,17 +63,9 @@ impl Evaluation<'_> {
         }
     }
 
-    /// Names the values that the device's author tuned, which "not fitted" would otherwise hide.
-    fn calibrated_by_device(&self, run: &str) -> Option<String> {
+    fn parameters(&self, run: &str) -> Option<&Parameters> {
         let index = self.opened.session.runs.iter().position(|other| other.name == run)?;
-        let parameters = &self.runs[index].as_ref().ok()?.parameters;
-        let tuned = parameters.iter().filter(|(spec, value)| {
-            spec.provenance == Provenance::Calibrated
-                && parameters.is_used(spec)
-                && **value == spec.default_value()
-        });
-        let keys: Vec<_> = tuned.map(|(spec, _)| spec.key.as_str()).collect();
-        (!keys.is_empty()).then(|| format!("The model comes with calibrated values of {}.", keys.join(", ")))
+        Some(&self.runs[index].as_ref().ok()?.parameters)
     }
 
     /// The runs of each model. A lone run is left out if a comparison already shows it.
@@ -93,6 +85,18 @@ impl Evaluation<'_> {
         });
         groups
     }
+}
+
+/// What the device's author tuned, which no fit of the session shows.
+fn origins(parameters: &Parameters) -> impl Iterator<Item = String> {
+    let preset = parameters.preset().and_then(|name| parameters.model().spec().preset(name));
+    let preset = preset.filter(|preset| !preset.set.is_empty());
+    let tuned = parameters.iter().filter(|(spec, value)| {
+        spec.provenance == Provenance::Calibrated && parameters.is_used(spec) && **value == spec.default_value()
+    });
+    let keys: Vec<_> = tuned.map(|(spec, _)| spec.key.as_str()).collect();
+    let tuned = (!keys.is_empty()).then(|| format!("The model comes with calibrated values of {}.", keys.join(", ")));
+    preset.map(|preset| format!("Preset {}: {}", preset.name, preset.help)).into_iter().chain(tuned)
 }
 
 fn of_fit(fit: &Fit, outcome: &FitOutcome) -> Section {

@@ -64,7 +64,7 @@ pub enum Basis {
 impl Basis {
     pub fn describe(self) -> &'static str {
         match self {
-            Self::Unfitted => "not fitted",
+            Self::Unfitted => "not fitted in this session",
             Self::Calibrated => "fitted to this data",
             Self::Prediction => "prediction",
         }
