@@ -1,6 +1,6 @@
 //! Drives the whole dashboard in a test, with no terminal, worker or thread.
 
-mod devices;
+pub mod devices;
 mod robustness;
 mod sessions;
 

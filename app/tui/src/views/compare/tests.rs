@@ -3,7 +3,8 @@ use bancada_session::{Basis, SessionFile};
 use insta::assert_snapshot;
 
 use crate::keys::Key;
-use crate::testing::{Harness, engine};
+use crate::testing::Harness;
+use crate::testing::devices::engine;
 
 fn compare_view() -> Harness {
     let mut harness = Harness::example();
