@@ -35,7 +35,8 @@ fn rmse(entry: &Value) -> &Value {
 }
 
 fn sessions_in(folder: &str) -> Vec<String> {
-    let names = fs::read_dir(repository(folder)).into_iter().flatten().map(|entry| entry.unwrap().file_name());
+    let names =
+        fs::read_dir(repository(folder)).into_iter().flatten().map(|entry| entry.unwrap().file_name());
     names.map(|name| format!("{folder}/{}", name.display())).filter(|path| path.ends_with(".toml")).collect()
 }
 
@@ -47,7 +48,10 @@ fn every_example_runs_as_it_is() {
     assert!(examples.len() >= 15, "{examples:?}");
     for path in examples {
         let fits = example(&path)["fits"].to_string();
-        assert!(!fits.contains("the session records"), "{path} records a result that its fit no longer finds");
+        assert!(
+            !fits.contains("the session records"),
+            "{path} records a result that its fit no longer finds"
+        );
     }
 }
 
@@ -68,7 +72,9 @@ fn the_pumps_calibration_improves_the_tests_that_it_did_not_see() {
 #[test]
 fn fits_to_the_synthetic_logs_find_the_truth() {
     let heater = [("heat_capacity", 6.0), ("conductance", 0.042), ("sensor_lag", 18.0)];
-    for (path, truths) in [("sessions/hot-wire.toml", &[("convection", 62.0)][..]), ("sessions/example-heater.toml", &heater)] {
+    for (path, truths) in
+        [("sessions/hot-wire.toml", &[("convection", 62.0)][..]), ("sessions/example-heater.toml", &heater)]
+    {
         let results = example(path);
         for (key, truth) in truths {
             let fitted = &results["fits"][0]["parameters"][key];
@@ -89,11 +95,17 @@ fn a_session_with_every_feature_of_format_1_runs() {
 
 #[test]
 fn the_exit_status_follows_the_verdict() {
-    validate(&wire_lab(|text| text)).ends_with(0).prints("PASS: 3 passed").prints("synthetic data; prediction");
+    validate(&wire_lab(|text| text))
+        .ends_with(0)
+        .prints("PASS: 3 passed")
+        .prints("synthetic data; prediction");
     validate(&wire_lab(|text| text.replace("1.2 K", "0.2 K"))).ends_with(1).prints("FAIL: 3 failed");
     validate(&wire_lab(|text| text.replace("tolerance = \"1.2 K\", ", ""))).ends_with(0).prints("NO VERDICT");
     let runaway = "[[run]]\nname = 'hot'\nmodel = 'electropump/steady'\nset = { current = 5 }\n";
-    validate(&wire_lab(|text| text + runaway)).ends_with(3).prints("INCOMPLETE: 3 passed").complains("[[run]] hot");
+    validate(&wire_lab(|text| text + runaway))
+        .ends_with(3)
+        .prints("INCOMPLETE: 3 passed")
+        .complains("[[run]] hot");
 }
 
 #[test]
@@ -110,7 +122,14 @@ fn a_mistake_is_told_with_its_line_and_the_rest_still_runs() {
     ] {
         let finished = validate(&wire_lab(|text| text.replace(right, wrong))).ends_with(2).complains(message);
         let finished = finished.prints("wire against synthetic-1.0A: PASS").prints("INCOMPLETE");
-        assert!(finished.stderr.split("wire.toml:").nth(1).unwrap().starts_with(|first: char| first.is_ascii_digit()));
+        assert!(
+            finished
+                .stderr
+                .split("wire.toml:")
+                .nth(1)
+                .unwrap()
+                .starts_with(|first: char| first.is_ascii_digit())
+        );
     }
 }
 
@@ -120,19 +139,25 @@ fn a_moved_or_changed_data_file_is_told() {
     lab.write(SECOND_LOG, lab.read(SECOND_LOG) + "# a remark\n");
     validate(&lab).ends_with(1).complains("1300mA.csv has changed").prints("FAIL: 3 passed, 1 problem");
     fs::remove_file(lab.path(SECOND_LOG)).unwrap();
-    validate(&lab).ends_with(2).complains("1300mA.csv is not there").prints("wire against synthetic-1.0A: PASS");
+    validate(&lab)
+        .ends_with(2)
+        .complains("1300mA.csv is not there")
+        .prints("wire against synthetic-1.0A: PASS");
 }
 
 #[test]
 fn a_recorded_fit_that_no_longer_holds_is_told() {
-    validate(&wire_lab(|text| text.replace("value = 62.0", "value = 55.0"))).complains("the session records 55");
+    validate(&wire_lab(|text| text.replace("value = 62.0", "value = 55.0")))
+        .complains("the session records 55");
 }
 
 #[test]
 fn what_is_no_session_is_refused() {
     let lab = Lab::new();
     validate(&lab).ends_with(2).complains("no such file");
-    for (text, message) in [("t,T\n0,1\n", "wire.toml:1: this is not valid TOML"), ("format = 1", "nothing to validate")] {
+    for (text, message) in
+        [("t,T\n0,1\n", "wire.toml:1: this is not valid TOML"), ("format = 1", "nothing to validate")]
+    {
         lab.write("wire.toml", text);
         validate(&lab).ends_with(2).complains(message);
     }
@@ -150,7 +175,15 @@ fn the_report_stands_alone_and_keeps_users_text_as_text() {
 
     let checksum = lab.json(["validate", "wire.toml"])["data"][0]["checksum"].as_str().unwrap().to_owned();
     let version = env!("CARGO_PKG_VERSION");
-    for expected in ["&lt;script&gt;", "<svg", "95 % interval", "calibrated on synthetic-1.0A", "Import settings", &checksum, version] {
+    for expected in [
+        "&lt;script&gt;",
+        "<svg",
+        "95 % interval",
+        "calibrated on synthetic-1.0A",
+        "Import settings",
+        &checksum,
+        version,
+    ] {
         assert!(page.contains(expected), "no {expected}");
     }
     for unwanted in ["<script", "<img", "<link", "href=\"http", lab.folder().to_str().unwrap()] {

@@ -35,7 +35,9 @@ fn every_feature_is_understood_and_survives_a_save() {
 
 fn keys_of(value: &toml::Value) -> Vec<String> {
     let mut keys: Vec<_> = match value {
-        toml::Value::Table(table) => table.iter().flat_map(|(key, value)| [vec![key.clone()], keys_of(value)].concat()).collect(),
+        toml::Value::Table(table) => {
+            table.iter().flat_map(|(key, value)| [vec![key.clone()], keys_of(value)].concat()).collect()
+        }
         toml::Value::Array(items) => items.iter().flat_map(keys_of).collect(),
         _ => Vec::new(),
     };
@@ -46,7 +48,8 @@ fn keys_of(value: &toml::Value) -> Vec<String> {
 #[test]
 fn a_fitted_value_is_calibrated_wherever_it_is_used_until_it_is_changed() {
     let mut session = SessionFile::from_text("sample", SAMPLE).unwrap().session;
-    let bases = |session: &Session| session.compares.iter().map(|compare| session.basis(compare)).collect::<Vec<_>>();
+    let bases =
+        |session: &Session| session.compares.iter().map(|compare| session.basis(compare)).collect::<Vec<_>>();
     use Basis::*;
     assert_eq!(bases(&session), [Calibrated, Prediction, Calibrated, Unfitted]);
 
@@ -61,7 +64,10 @@ fn removing_an_entry_takes_its_dependants_along() {
     let mut session = SessionFile::from_text("sample", SAMPLE).unwrap().session;
     session.view.compare = Some(3);
     session.remove_data("cooling");
-    assert_eq!((session.compares.len(), session.fits[0].holdout.len(), session.view.compare), (3, 0, Some(2)));
+    assert_eq!(
+        (session.compares.len(), session.fits[0].holdout.len(), session.view.compare),
+        (3, 0, Some(2))
+    );
     session.remove_run("wire");
     assert_eq!((session.compares.len(), session.fits.len(), session.view.run), (2, 0, None));
 }
@@ -72,7 +78,9 @@ fn edit(session: &mut Session, kind: u8, pick: usize, text: &str, number: f64) {
     match kind {
         0 => session.title = text.into(),
         1 => drop(session.runs[run].spec.set.insert(text.into(), Value::Number(number))),
-        2 => drop(session.runs[run].spec.set.insert("table".into(), Value::Table(vec![vec![number; 2]; pick % 30]))),
+        2 => drop(
+            session.runs[run].spec.set.insert("table".into(), Value::Table(vec![vec![number; 2]; pick % 30])),
+        ),
         3 => session.runs[run].spec.set.clear(),
         4 => drop(session.pin_run(&run_name)),
         5 if session.runs.len() > 1 => session.remove_run(&run_name),
@@ -80,7 +88,10 @@ fn edit(session: &mut Session, kind: u8, pick: usize, text: &str, number: f64) {
         7 => session.data.insert(0, Data::reference(session.unique_name(Part::Data, text), text)),
         8 => session.compares.push(Compare::new(run_name, text)),
         9 => session.compares.iter_mut().skip(compare).for_each(|entry| entry.mapping.channels.clear()),
-        10 => session.compares.iter_mut().for_each(|entry| entry.mapping.channels.push(bancada_analysis::Channel::new(text, "x"))),
+        10 => session
+            .compares
+            .iter_mut()
+            .for_each(|entry| entry.mapping.channels.push(bancada_analysis::Channel::new(text, "x"))),
         11 => session.fits.iter_mut().for_each(|fit| fit.result = None),
         12 => session.data.iter_mut().for_each(|data| drop(data.import.prepare.pop())),
         13 => session.studies.clear(),

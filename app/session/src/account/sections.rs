@@ -92,10 +92,13 @@ fn origins(parameters: &Parameters) -> impl Iterator<Item = String> {
     let preset = parameters.preset().and_then(|name| parameters.model().spec().preset(name));
     let preset = preset.filter(|preset| !preset.set.is_empty());
     let tuned = parameters.iter().filter(|(spec, value)| {
-        spec.provenance == Provenance::Calibrated && parameters.is_used(spec) && **value == spec.default_value()
+        spec.provenance == Provenance::Calibrated
+            && parameters.is_used(spec)
+            && **value == spec.default_value()
     });
     let keys: Vec<_> = tuned.map(|(spec, _)| spec.key.as_str()).collect();
-    let tuned = (!keys.is_empty()).then(|| format!("The model comes with calibrated values of {}.", keys.join(", ")));
+    let tuned =
+        (!keys.is_empty()).then(|| format!("The model comes with calibrated values of {}.", keys.join(", ")));
     preset.map(|preset| format!("Preset {}: {}", preset.name, preset.help)).into_iter().chain(tuned)
 }
 

@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 use bancada_analysis::{Comparison, FitOutcome, FitProgress, fit_figure};
 use bancada_figure::Figure;
 use bancada_sdk::text::number;
-use bancada_session::{EntryError, Fit, ReadyFit};
+use bancada_session::{EntryError, Fit, Part, ReadyFit};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use super::fit_form::{Form, store};
+use super::fit_form::Form;
 use super::keys::FitAction;
 use super::table::cut;
 use super::{Cx, fit_result};
@@ -19,7 +19,7 @@ use crate::jobs::{Job, JobId};
 use crate::parts::{Sheet, draw_lines, text};
 use crate::problem::{Outcome, Problem};
 use crate::theme;
-use crate::view::Scene;
+use crate::view::{Scene, Screen};
 use crate::workspace::Workspace;
 
 /// Between frames of a search: slow enough not to clog an SSH link.
@@ -75,7 +75,10 @@ impl Fitting {
             (FitAction::Stop, Some(Attempt { stage: Stage::Searching { job, .. }, .. })) => cx.stop(*job),
             (FitAction::Apply, Some(Attempt { fit, stage: Stage::Found(outcome), .. })) => {
                 cx.workspace.edit("apply the fit", |session| {
-                    store(session, fit.clone());
+                    // Undo may have taken the fit out of the session since it was started.
+                    if !session.names(Part::Fit).contains(&fit.name.as_str()) {
+                        session.fits.push(fit.clone());
+                    }
                     session.apply_fit(&fit.name, outcome);
                 });
                 cx.say(format!("{} has the fitted values now; u undoes that", fit.run));
@@ -97,9 +100,9 @@ impl Fitting {
             }
             (Message::Step { .. }, Stage::Found(_)) => {}
             (Message::Ended(Ok((outcome, figures))), _) => {
-                let ending =
-                    if outcome.converged() { "has converged" } else { "has ended without converging" };
-                cx.say(format!("The fit of {} {ending}", attempt.fit.run));
+                if cx.workspace.screen() != Screen::Compare {
+                    cx.say(format!("The fit of {} has ended; 3 shows its result", attempt.fit.run));
+                }
                 (attempt.stage, attempt.figures) = (Stage::Found(outcome), figures);
             }
             (Message::Ended(Err(problem)), _) => {

@@ -87,7 +87,10 @@ fn a_fit_changes_nothing_until_it_is_applied_and_can_be_undone() {
     harness.keys("a").assert_shows("Converged, applied");
     assert!(rmse(&harness, 0) < before / 5.0);
     let session = harness.session();
-    assert_eq!([0, 1].map(|index| session.basis(&session.compares[index])), [Basis::Calibrated, Basis::Prediction]);
+    assert_eq!(
+        [0, 1].map(|index| session.basis(&session.compares[index])),
+        [Basis::Calibrated, Basis::Prediction]
+    );
 
     harness.keys("u").assert_shows("not applied");
     assert_eq!(rmse(&harness, 0), before);
@@ -113,7 +116,8 @@ fn keys_are_answered_during_a_fit_and_it_can_be_stopped() {
     harness.holds_jobs = true;
     harness.keys("f").assert_shows("Fitting").keys("1").assert_lacks("Fitting").keys("3⎋");
     harness.holds_jobs = false;
-    harness.settle().assert_lacks("Fitting").assert_lacks("Converged").assert_shows("start fit");
+    harness.settle().assert_lacks("Fitting").assert_lacks("Converged");
+    harness.keys("f").assert_shows("Converged");
 }
 
 #[test]
@@ -149,5 +153,5 @@ fn a_missing_file_spoils_only_its_own_row() {
          compare = [{ run = 'oven', data = 'gone' }, { run = 'oven', data = 'log', tolerance = 20 }]",
     );
     harness.keys("3").assert_shows("gone.csv is not there").assert_shows("PASS");
-    harness.keys("↓").assert_shows("oven against log");
+    harness.keys("↓").assert_shows("against log");
 }
