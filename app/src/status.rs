@@ -3,7 +3,10 @@
 use std::io;
 use std::process::ExitCode;
 
+use bancada_analysis::AnalysisError;
 use bancada_host::{Fault, HostError, RunError};
+use bancada_session::{EntryError, SessionError};
+use bancada_study::StudyError;
 
 use crate::output;
 
@@ -48,5 +51,9 @@ pub fn exit_code(ending: anyhow::Result<Status>) -> ExitCode {
 fn fault(error: &anyhow::Error) -> Fault {
     None.or_else(|| error.downcast_ref().map(HostError::fault))
         .or_else(|| error.downcast_ref().map(RunError::fault))
+        .or_else(|| error.downcast_ref().map(AnalysisError::fault))
+        .or_else(|| error.downcast_ref().map(StudyError::fault))
+        .or_else(|| error.downcast_ref().map(SessionError::fault))
+        .or_else(|| error.downcast_ref().map(EntryError::fault))
         .unwrap_or(Fault::Input)
 }

@@ -3,7 +3,10 @@
 use std::io;
 use std::path::PathBuf;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
+use bancada_analysis::run_figures;
+use bancada_export::{PictureFormat, save, save_picture, table_csv};
+use bancada_figure::Figure;
 use bancada_host::{Cancel, Parameters, RunEvent, RunOutput, RunRequest, Runner};
 use bancada_sdk::manifest::{ModelSpec, Quantity, Value};
 use bancada_sdk::text;
@@ -45,6 +48,16 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     let parameters = args.flags.resolve(&host.catalog(), &args.model)?;
     let spec = parameters.model().spec();
     let table = args.table.as_deref().map(|name| find_table(spec, name)).transpose()?;
+    args.plot.as_deref().map(PictureFormat::of).transpose()?;
+    let writes_files = args.out.is_some() || args.plot.is_some();
+    ensure!(
+        !(writes_files && spec.tables.is_empty()),
+        "{} has no table to write or draw; its scalars are in --json",
+        args.model
+    );
+    if let Some(out) = &args.out {
+        args.flags.refuse_to_overwrite(out)?;
+    }
 
     let mut progress = ProgressLine::start();
     let result =
@@ -63,9 +76,16 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     drop(progress);
     let results = result?;
 
+    if let Some(out) = &args.out {
+        let table = table.unwrap_or(0);
+        save(out, &table_csv(&spec.tables[table], &results.tables[table]))?;
+    }
+    if let Some(picture) = &args.plot {
+        save_picture(picture, &figure(spec, &results, table)?.into())?;
+    }
     match table {
         _ if app.json() => output::json(&Report::of(&parameters, &results))?,
-        Some(table) if args.out.is_none() && args.plot.is_none() => print_table(spec, &results, table)?,
+        Some(table) if !writes_files => print_table(spec, &results, table)?,
         _ => print_summary(&parameters, &results)?,
     }
     Ok(Status::Done)
@@ -76,6 +96,21 @@ fn find_table(model: &ModelSpec, name: &str) -> anyhow::Result<usize> {
         let advice = text::advice(name, model.tables.iter().map(|table| table.key.as_str()));
         format!("{} has no table {}; {advice}", model.name, text::excerpt(name))
     })
+}
+
+/// The model's first plot, or its first that shows `table`.
+fn figure(model: &ModelSpec, results: &RunOutput, table: Option<usize>) -> anyhow::Result<Figure> {
+    let (mut model, mut results) = (model.clone(), results.clone());
+    if let Some(table) = table {
+        let prefix = format!("{}.", model.tables[table].key);
+        model.plots.retain(|plot| plot.panels.iter().flatten().any(|curve| curve.starts_with(&prefix)));
+        if model.plots.is_empty() {
+            // A model without plots gets a default one for each table.
+            (model.tables, results.tables) =
+                (vec![model.tables.remove(table)], vec![results.tables.remove(table)]);
+        }
+    }
+    run_figures(&model, &results).into_iter().next().context("the run gave no rows to draw")
 }
 
 fn print_summary(parameters: &Parameters, results: &RunOutput) -> io::Result<()> {
