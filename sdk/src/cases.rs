@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use crate::boundary::{Call, Failure};
 use crate::manifest::{Manifest, ModelSpec, Value};
 use crate::{Outcome, numeric, text};
 
@@ -75,6 +76,21 @@ pub fn parse(manifest: &Manifest) -> Result<Vec<Case>, String> {
     }
     serde_json::from_str(&manifest.cases)
         .map_err(|error| format!("the cases of {} are malformed: {error}", manifest.name))
+}
+
+/// Runs the device's cases one by one, and says how each fails that does.
+pub(crate) fn faults(manifest: &Manifest, run: impl Fn(&Call) -> Result<Outcome, Failure>) -> Vec<String> {
+    let faults_of = |case: &Case| -> Result<Vec<String>, String> {
+        let (index, values) = case.resolve(manifest)?;
+        let model = &manifest.models[index];
+        let outcome = run(&Call { model: index, parameters: model.encode(&values), ..Call::default() });
+        Ok(case.faults(model, &outcome.map_err(|failure| failure.to_string())?))
+    };
+    let named = |case: &Case| {
+        let faults = faults_of(case).unwrap_or_else(|fault| vec![fault]);
+        faults.iter().map(|fault| format!("{}, {}: {fault}", case.model, case.name)).collect::<Vec<_>>()
+    };
+    parse(manifest).map_or_else(|fault| vec![fault], |cases| cases.iter().flat_map(named).collect())
 }
 
 impl Case {

@@ -60,6 +60,7 @@
 
 pub mod boundary;
 pub mod cases;
+pub mod conformance;
 mod context;
 pub mod declare;
 mod device;

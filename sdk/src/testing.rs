@@ -114,19 +114,8 @@ impl Rig {
     /// # Panics
     /// If there are none, or if any fails.
     pub fn assert_cases_hold(&self) {
-        let cases = cases::parse(&self.manifest).unwrap_or_else(|fault| panic!("{fault}"));
-        assert!(!cases.is_empty(), "the device carries no case");
-        let faults_of = |case: &cases::Case| -> Result<Vec<String>, String> {
-            let (model, values) = case.resolve(&self.manifest)?;
-            let outcome = self.run(model, &values).map_err(|failure| failure.to_string())?;
-            Ok(case.faults(&self.manifest.models[model], &outcome))
-        };
-        let mut report = String::new();
-        for case in &cases {
-            for fault in faults_of(case).unwrap_or_else(|fault| vec![fault]) {
-                report += &format!("{}, {}: {fault}\n", case.model, case.name);
-            }
-        }
-        assert!(report.is_empty(), "{report}");
+        assert_ne!(cases::parse(&self.manifest), Ok(Vec::new()), "the device carries no case");
+        let faults = cases::faults(&self.manifest, |call| self.call(call, Duration::MAX));
+        assert!(faults.is_empty(), "{}", faults.join("\n"));
     }
 }

@@ -82,6 +82,11 @@ impl DeviceRef {
         ModelRef { device: self.clone(), index: 0 }
     }
 
+    /// The bytes of its library as they were loaded; none for a built-in device.
+    pub fn library_image(&self) -> Option<&[u8]> {
+        self.code().image.as_ref().map(|image| image.as_slice())
+    }
+
     pub(crate) fn code(&self) -> &Code {
         &self.0.code
     }

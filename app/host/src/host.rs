@@ -73,7 +73,8 @@ pub(crate) struct Job<'a, F> {
     pub model: usize,
     pub call: F,
     pub tables: Tables,
-    pub budget: Option<Duration>,
+    /// For a conformance check: the run is cancelled after this long, and must not print.
+    pub trial: Option<Duration>,
 }
 
 impl Host {
@@ -192,7 +193,7 @@ impl Host {
         let model = request.parameters.model();
         let call = || request.to_call();
         let job =
-            Job { device: model.device(), model: model.index(), call, tables: request.tables, budget: None };
+            Job { device: model.device(), model: model.index(), call, tables: request.tables, trial: None };
         let idle_settings: Vec<String> = request.idle_settings().collect();
         idle_settings.iter().cloned().map(RunEvent::Warning).for_each(&mut observe);
         let patience = Patience { cancel, silence: self.0.options.timeout };
@@ -212,6 +213,7 @@ impl Host {
         let spec = &job.device.manifest().models[job.model];
         let source = || format!("{}/{}", job.device.name(), spec.name);
         let (mut warnings, mut notes) = (Vec::new(), Vec::new());
+        let mut forbidden_print = None;
         let mut hear = |heard| {
             let warning = match heard {
                 Heard::Progress(fraction) => return observe(RunEvent::Progress(fraction)),
@@ -221,17 +223,19 @@ impl Host {
                 Heard::Printed(printed) => {
                     self.record(source(), &printed);
                     let start = text::excerpt(printed.trim());
-                    format!(
+                    let complaint = format!(
                         "the plugin printed {start}, which went to the log; plugins should use context.log"
-                    )
+                    );
+                    forbidden_print = job.trial.map(|_| Failure::Broken(complaint.clone()));
+                    complaint
                 }
             };
             observe(RunEvent::Warning(warning.clone()));
             warnings.push(warning);
         };
-        let task = || Task::Run { call: (job.call)(), tables: job.tables, budget: job.budget };
+        let task = || Task::Run { call: (job.call)(), tables: job.tables, budget: job.trial };
         let result = match self.0.pool.perform(lane, job.device.code(), task, patience, &mut hear).await {
-            Ok(Answer::Output(raw)) => RunOutput::assemble(spec, raw),
+            Ok(Answer::Output(raw)) => forbidden_print.map_or_else(|| RunOutput::assemble(spec, raw), Err),
             Ok(Answer::Manifest(_)) => Err(Failure::Broken("the worker answered out of turn".to_owned())),
             Err(failure) => Err(failure),
         };

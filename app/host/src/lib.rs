@@ -6,6 +6,7 @@
 
 mod cancel;
 mod catalog;
+mod conformance;
 mod discovery;
 mod error;
 pub mod folders;

@@ -92,5 +92,5 @@ bancada_sdk::export!(device);
 
 #[test]
 fn conforms() {
-    bancada_sdk::testing::Rig::new(bancada_sdk::plugin!(device)).assert_cases_hold();
+    bancada_sdk::conformance::assert_conforms(bancada_sdk::plugin!(device));
 }

@@ -30,7 +30,7 @@ impl<'a> Line<'a> {
     pub fn new(replies: &'a File, cancelled: &'a AtomicBool, budget: Option<Duration>) -> Self {
         let now = Instant::now();
         let (deadline, next_progress) =
-            (budget.map(|budget| now + budget), Cell::new(now + PROGRESS_INTERVAL));
+            (budget.and_then(|budget| now.checked_add(budget)), Cell::new(now + PROGRESS_INTERVAL));
         Self { replies, cancelled, deadline, next_progress, messages_sent: Default::default() }
     }
 }

@@ -79,8 +79,14 @@ fn models() -> Vec<(&'static str, Model)> {
         }),
         misbehaving!("print", |context| print!("hello \x1b[2J from the plugin")),
         misbehaving!("fail", |context| Err(Error::failed("the solver diverged"))?),
+        ("corner", Model::new("corner", "Panics only at the end of its range", cornered)),
         ("drift", Model::new("drift", "Gives another answer each time", drifting)),
     ]
+}
+
+fn cornered(knob: &Knob, context: &Context) -> Result<Answer> {
+    assert!(knob.x > 0.0, "x is zero");
+    sound(knob, context)
 }
 
 fn pause(context: &Context) -> Result<()> {
