@@ -5,9 +5,11 @@
 mod commands;
 mod compare;
 mod dashboard;
+mod devices;
 mod faults;
 mod fit;
 mod import;
+mod plugin;
 mod session;
 mod study;
 mod support;

@@ -1,0 +1,84 @@
+//! Every bundled device, built in and loaded from its library.
+
+use std::process::Command;
+
+use crate::support::{Finished, Lab, PROGRAM, assert_near, library, repository, shared};
+
+pub const DEVICES: [&str; 5] =
+    ["electropump", "hot-wire", "thermomagnetic-motor", "glider-generator", "cement-teg"];
+
+#[test]
+fn every_model_gives_the_same_bytes_built_in_and_loaded() {
+    let lab = Lab::new();
+    for (index, name) in DEVICES.into_iter().enumerate() {
+        let library = library(name);
+        let device = lab.json(["list", "--plugins", &library])["devices"][index].take();
+        assert_eq!((&device["name"], &device["origin"]), (&name.into(), &library.as_str().into()));
+        for model in device["models"].as_array().unwrap() {
+            let args = ["run", model["model"].as_str().unwrap(), "--json"];
+            let loaded = Finished::of(lab.command(args).args(["--plugins", &library])).ends_with(0);
+            assert!(loaded.stdout == lab.run(args).stdout, "{} differs", args[1]);
+        }
+    }
+}
+
+#[test]
+fn verify_passes_for_all_five() {
+    let report = Lab::new().json(["verify"]);
+    assert_eq!(report["passed"], true);
+    assert!(
+        DEVICES.iter().all(|&name| report["devices"][name].as_array().is_some_and(|cases| cases.len() > 10))
+    );
+}
+
+#[test]
+fn the_reference_pages_are_current() {
+    for name in DEVICES {
+        let path = repository(&format!("docs/reference/{name}.md"));
+        let page = Lab::new().run(["describe", name, "--markdown"]).ends_with(0).stdout;
+        let is_current = std::fs::read_to_string(&path).is_ok_and(|committed| committed == page);
+        assert!(is_current, "run: bancada describe {name} --markdown > docs/reference/{name}.md");
+    }
+}
+
+#[test]
+fn an_ocean_profile_comes_from_a_file_in_its_own_columns_and_units() {
+    let lab = Lab::new();
+    lab.write("cast.csv", "salinity,T [K],z [km]\n35,300.15,0\n35,285.15,0.2\n35,277.15,1.2\n");
+    let run = lab.json(["run", "glider-generator/thermal", "--set", "ocean_profile=@cast.csv:z,T"]);
+    assert_near(&run["parameters"]["ocean_profile"][1][0], 200.0, 1e-9);
+    assert_near(&run["tables"]["history"]["sea_temperature"][0], 4.0, 1e-9);
+    lab.run(["run", "glider-generator", "--set", "ocean_profile=@none.csv"])
+        .ends_with(2)
+        .complains("none.csv");
+    lab.run(["run", "glider-generator", "--set", "ocean_profile=@cast.csv:z,T", "--out", "./cast.csv"])
+        .ends_with(2)
+        .complains("never written");
+}
+
+#[test]
+fn run_writes_a_table_and_a_picture() {
+    let lab = Lab::new();
+    lab.run(["run", "cement-teg", "--table", "cash_flow", "--out", "cash.csv", "--plot", "cash.svg"])
+        .ends_with(0)
+        .prints("never");
+    assert!(
+        lab.read("cash.csv").starts_with("year [year],discounted_cash_flow [kEUR],cumulative [kEUR]\n0,-")
+    );
+    assert!(lab.read("cash.svg").contains("Cumulative cash flow"));
+    lab.run(["run", "cement-teg/couple", "--table", "load_curve", "--plot", "load.svg"]).ends_with(0);
+    assert!(lab.read("load.svg").contains("resistance"));
+}
+
+#[test]
+#[ignore = "needs ../shared and python3"]
+fn the_acceptance_tool_passes_built_in_and_loaded() {
+    let lab = Lab::new();
+    for name in DEVICES {
+        for plugins in [String::new(), library(name)] {
+            let mut tool = Command::new("python3");
+            tool.args([&shared("tools/check-cases"), PROGRAM, &shared(&format!("models/{name}/cases.json"))]);
+            Finished::of(tool.envs(lab.environment()).env("BANCADA_PLUGINS", plugins)).ends_with(0);
+        }
+    }
+}
