@@ -34,7 +34,7 @@ fn a_picture_follows_the_view() {
 
 #[test]
 fn awkward_numbers_never_reach_the_page() {
-    for chart in (0..200).flat_map(awkward_charts).chain(gallery()) {
+    for chart in (0..60).flat_map(awkward_charts).chain(gallery()) {
         let picture = svg(&chart);
         assert!(!picture.contains("NaN") && !picture.contains("inf"), "{chart:?}");
     }

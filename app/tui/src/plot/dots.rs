@@ -61,20 +61,51 @@ impl Dots {
         let mut is_pen_down = true;
         let mut last = None;
         for (from, to) in spots.windows(2).filter_map(|pair| pair[0].clip_towards(pair[1])) {
-            let dot = |spot: Spot| (part(spot.x, self.width()) as f64, part(spot.y, self.height()) as f64);
-            let (start, end) = (dot(from), dot(to));
-            let steps = (end.0 - start.0).abs().max((end.1 - start.1).abs()).max(1.0);
-            for step in 0..=steps as usize {
-                // Between the exact ends, so that a shallow line steps where it really crosses a row.
-                let share = step as f64 / steps;
-                let along = |from: f64, to: f64, count| part(from + share * (to - from), count);
-                let here = (along(from.x, to.x, self.width()), along(from.y, to.y, self.height()));
+            for here in dots_between(from, to, (self.width(), self.height())) {
                 if last.replace(here) != Some(here) {
                     if is_pen_down {
                         self.set(here.0, here.1);
                     }
                     is_pen_down = !is_dashed || !is_pen_down;
                 }
+            }
+        }
+    }
+}
+
+/// One dot for each column or each row that a segment passes, whichever are more, and its two ends.
+fn dots_between(
+    from: Spot,
+    to: Spot,
+    (width, height): (usize, usize),
+) -> impl Iterator<Item = (usize, usize)> {
+    let is_shallow = (to.x - from.x).abs() * width as f64 >= (to.y - from.y).abs() * height as f64;
+    let (start, end, count) = if is_shallow { (from.x, to.x, width) } else { (from.y, to.y, height) };
+    let (first, last) = (part(start, count), part(end, count));
+    let middles =
+        (0..=first.abs_diff(last)).map(move |step| if first < last { first + step } else { first - step });
+    let shares = middles.map(move |dot| ((dot as f64 + 0.5) / count as f64 - start) / (end - start));
+    let between = shares
+        .filter(|share| *share > 0.0 && *share < 1.0)
+        .map(move |share| (from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)));
+    let points = [(from.x, from.y)].into_iter().chain(between).chain([(to.x, to.y)]);
+    points.map(move |(x, y)| (part(x, width), part(y, height)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_misses_no_column_or_row_that_it_passes() {
+        let spot = |x, y| Spot { x, y, index: 0 };
+        for step in 0..100 {
+            let end = f64::from(step) / 99.0;
+            for (from, to) in [(spot(0.0, 0.3), spot(end, 0.0)), (spot(0.67, 1.0), spot(0.33, end))] {
+                let dots: Vec<_> = dots_between(from, to, (36, 12)).collect();
+                let touch =
+                    |a: (usize, usize), b: (usize, usize)| a.0.abs_diff(b.0) <= 1 && a.1.abs_diff(b.1) <= 1;
+                assert!(dots.windows(2).all(|pair| touch(pair[0], pair[1])), "{dots:?}");
             }
         }
     }

@@ -3,26 +3,19 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::parts::text;
 
 /// Significant digits of the values that a cursor reads.
 pub const DIGITS: usize = 5;
 
-pub fn width(text: &str) -> u16 {
-    text.width().min(usize::from(u16::MAX / 4)) as u16
+/// Capped so that sums of a few widths cannot overflow.
+pub fn width(words: &str) -> u16 {
+    text::cells(text::width(words)).min(u16::MAX / 4)
 }
 
-/// The text, cut with an ellipsis if it is wider than `room`.
-pub fn shortened(text: &str, room: u16) -> String {
-    if width(text) <= room {
-        return text.to_owned();
-    }
-    let mut used = 1;
-    let fits = |letter: &char| {
-        used += letter.width().unwrap_or(0);
-        used <= usize::from(room)
-    };
-    text.chars().take_while(fits).chain((room > 0).then_some('…')).collect()
+pub fn shortened(words: &str, room: u16) -> String {
+    text::clip(words, room.into())
 }
 
 /// A buffer that ignores whatever falls outside an area.
