@@ -64,7 +64,8 @@ pub fn table_from_data(
     Ok(TableFromData { value, notes: reader.notes })
 }
 
-fn match_columns(wanted: &[Quantity], data: &DataSet) -> Option<Vec<usize>> {
+/// The data's column for each of a table's: by name, then by unit, then in order. `None` if that leaves doubt.
+pub fn match_columns(wanted: &[Quantity], data: &DataSet) -> Option<Vec<usize>> {
     let mut spare: Vec<usize> =
         (0..data.columns.len()).filter(|&index| data.columns[index].is_numeric()).collect();
     let mut found = vec![None; wanted.len()];

@@ -13,7 +13,7 @@ use bancada_sdk::manifest::DataKind;
 use serde::Serialize;
 
 pub use channel::{ChannelComparison, Curves, Overlap};
-pub use ranking::{Candidate, Rank, RankedChannel, rank};
+pub use ranking::{Candidate, Rank, RankedChannel, rank, rank_fits};
 pub use statistics::Statistics;
 pub(crate) use statistics::rms;
 pub use validation::Validation;

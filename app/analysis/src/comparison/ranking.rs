@@ -4,6 +4,7 @@ use bancada_sdk::units::{Conversion, Reading};
 use serde::Serialize;
 
 use super::{ChannelComparison, Comparison, rms};
+use crate::FitOutcome;
 
 /// One entrant: a model, a preset or a pinned run.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +23,7 @@ pub struct Rank {
     pub label: String,
     /// The samples that all the candidates reach, which are the ones that count here.
     pub n: usize,
-    /// Column, RMSE and its unit, for each channel that all the candidates have.
+    /// The channels that all the candidates have.
     pub channels: Vec<RankedChannel>,
     /// Akaike's criterion `Σ n ln(RMSE²) + 2k`, for a fitted candidate. Only differences mean anything.
     pub aic: Option<f64>,
@@ -40,60 +41,98 @@ pub struct RankedChannel {
 /// geometric mean). All are judged on the same samples, so that none gains by stopping short; one that
 /// reaches no sample at all comes last.
 pub fn rank(candidates: &[Candidate]) -> Vec<Rank> {
-    let reaches_some =
-        |candidate: &&Candidate| candidate.comparison.channels.iter().all(|channel| channel.statistics.n > 0);
-    let contenders: Vec<&Comparison> =
-        candidates.iter().filter(reaches_some).map(|candidate| candidate.comparison).collect();
-    let shared = shared_channels(&contenders);
-    let all_fitted = candidates.iter().all(|candidate| candidate.fitted.is_some());
-    let score = |(index, candidate): (usize, &Candidate)| {
-        let channels: Vec<RankedChannel> =
-            shared.iter().map(|(first, rows)| ranked_channel(candidate.comparison, first, rows)).collect();
+    let entries = candidates.iter().map(|&Candidate { label, comparison, fitted }| Entry {
+        label,
+        files: std::slice::from_ref(comparison),
+        fitted,
+        passed: comparison.passed,
+    });
+    rank_entries(&entries.collect::<Vec<_>>())
+}
+
+/// As [`rank`], for labelled fits to the same files.
+pub fn rank_fits(fits: &[(&str, &FitOutcome)]) -> Vec<Rank> {
+    let entries = fits.iter().map(|&(label, fit)| Entry {
+        label,
+        files: &fit.fitted,
+        fitted: Some(fit.parameters.len()),
+        passed: fit.passed(),
+    });
+    rank_entries(&entries.collect::<Vec<_>>())
+}
+
+struct Entry<'a> {
+    label: &'a str,
+    files: &'a [Comparison],
+    fitted: Option<usize>,
+    passed: Option<bool>,
+}
+
+/// A channel that all the contenders have, as the first of them has it, and the rows that all reach.
+struct Shared<'a> {
+    file: usize,
+    channel: &'a ChannelComparison,
+    rows: Vec<usize>,
+}
+
+fn rank_entries(entries: &[Entry]) -> Vec<Rank> {
+    let shared = shared_channels(entries);
+    let all_fitted = entries.iter().all(|entry| entry.fitted.is_some());
+    let score = |(candidate, entry): (usize, &Entry)| {
+        let channels: Vec<RankedChannel> = shared.iter().map(|shared| entry.ranked(shared)).collect();
         let misfit: f64 = channels
             .iter()
             .zip(&shared)
-            .map(|(channel, (_, rows))| 2.0 * rows.len() as f64 * channel.rmse.ln())
+            .map(|(own, shared)| 2.0 * shared.rows.len() as f64 * own.rmse.ln())
             .sum();
-        let aic = candidate.fitted.map(|count| misfit + 2.0 * count as f64);
-        let rank = Rank {
-            candidate: index,
-            label: candidate.label.to_owned(),
-            n: if misfit.is_nan() { 0 } else { shared.iter().map(|(_, rows)| rows.len()).sum() },
-            channels,
-            aic,
-            passed: candidate.comparison.passed,
+        let aic = entry.fitted.map(|count| misfit + 2.0 * count as f64);
+        let (score, n) = match misfit.is_nan() {
+            true => (f64::INFINITY, 0),
+            false => (
+                aic.filter(|_| all_fitted).unwrap_or(misfit),
+                shared.iter().map(|shared| shared.rows.len()).sum(),
+            ),
         };
-        (if misfit.is_nan() { f64::INFINITY } else { aic.filter(|_| all_fitted).unwrap_or(misfit) }, rank)
+        (score, Rank { candidate, label: entry.label.to_owned(), n, channels, aic, passed: entry.passed })
     };
-    let mut scored: Vec<(f64, Rank)> = candidates.iter().enumerate().map(score).collect();
+    let mut scored: Vec<(f64, Rank)> = entries.iter().enumerate().map(score).collect();
     scored.sort_by(|a, b| a.0.total_cmp(&b.0));
     scored.into_iter().map(|(_, rank)| rank).collect()
 }
 
-fn counterpart<'a>(comparison: &'a Comparison, of: &ChannelComparison) -> Option<&'a ChannelComparison> {
-    (comparison.channels.iter())
-        .find(|channel| channel.column == of.column && channel.curves.x.len() == of.curves.x.len())
-}
-
-/// The channels of the first comparison that all have, each with the rows that all reach.
-fn shared_channels<'a>(comparisons: &[&'a Comparison]) -> Vec<(&'a ChannelComparison, Vec<usize>)> {
-    let shared = |first: &'a ChannelComparison| {
+fn shared_channels<'a>(entries: &[Entry<'a>]) -> Vec<Shared<'a>> {
+    let reaches_some =
+        |entry: &&Entry| entry.files.iter().flat_map(|file| &file.channels).all(|own| own.statistics.n > 0);
+    let contenders: Vec<&Entry> = entries.iter().filter(reaches_some).collect();
+    let shared = |(file, channel): (usize, &'a ChannelComparison)| {
         let all: Vec<_> =
-            comparisons.iter().map(|comparison| counterpart(comparison, first)).collect::<Option<_>>()?;
-        let reached = |&row: &usize| all.iter().all(|channel| !channel.curves.error[row].is_nan());
-        Some((first, (0..first.curves.x.len()).filter(reached).collect()))
+            contenders.iter().map(|entry| entry.counterpart(file, channel)).collect::<Option<_>>()?;
+        let is_reached = |&row: &usize| all.iter().all(|own| !own.curves.error[row].is_nan());
+        Some(Shared { file, channel, rows: (0..channel.curves.x.len()).filter(is_reached).collect() })
     };
-    comparisons.iter().take(1).flat_map(|first| &first.channels).filter_map(shared).collect()
+    let files = contenders.first().map_or(&[][..], |first| first.files).iter().enumerate();
+    files
+        .flat_map(|(index, file)| file.channels.iter().map(move |channel| (index, channel)))
+        .filter_map(shared)
+        .collect()
 }
 
-fn ranked_channel(comparison: &Comparison, first: &ChannelComparison, rows: &[usize]) -> RankedChannel {
-    let rmse = counterpart(comparison, first).and_then(|channel| {
-        let conversion = Conversion::between(&channel.unit, &first.unit, Reading::Difference).ok()?;
-        Some(conversion.scale() * rms(rows.iter().map(|&row| channel.curves.error[row])))
-    });
-    RankedChannel {
-        column: first.column.clone(),
-        rmse: rmse.unwrap_or(f64::NAN),
-        unit: first.error_unit.clone(),
+impl Entry<'_> {
+    fn counterpart(&self, file: usize, of: &ChannelComparison) -> Option<&ChannelComparison> {
+        let mut channels = self.files.get(file)?.channels.iter();
+        channels.find(|own| own.column == of.column && own.curves.x.len() == of.curves.x.len())
+    }
+
+    fn ranked(&self, Shared { file, channel, rows }: &Shared) -> RankedChannel {
+        let rmse = self.counterpart(*file, channel).and_then(|own| {
+            let conversion = Conversion::between(&own.unit, &channel.unit, Reading::Difference).ok()?;
+            Some(conversion.scale() * rms(rows.iter().map(|&row| own.curves.error[row])))
+        });
+        let column = if self.files.len() > 1 {
+            format!("{}@{}", channel.column, channel.data)
+        } else {
+            channel.column.clone()
+        };
+        RankedChannel { column, rmse: rmse.unwrap_or(f64::NAN), unit: channel.error_unit.clone() }
     }
 }

@@ -44,7 +44,7 @@ pub(super) fn unknowns(spec: &FitSpec, plans: &[Plan], notes: &mut Vec<String>) 
         if unknowns.iter().any(|unknown| unknown.key == *key) {
             return Err(AnalysisError::Setting(format!("{key} is freed twice; keep one")));
         }
-        if let Some(plan) = plans.iter().find(|plan| plan.mapping.params.values().any(|set| set == key)) {
+        if let Some(plan) = plans.iter().find(|plan| plan.mapping.settings().any(|(_, set)| set == key)) {
             let file = &plan.data_name;
             return Err(AnalysisError::Setting(format!(
                 "{key} cannot be fitted while a column of {file} sets it"

@@ -9,5 +9,5 @@ pub(crate) use abscissa::{Abscissa, find_abscissa};
 pub use infer::infer;
 pub(crate) use infer::{namesake_parameters, unused_columns};
 pub(crate) use names::same_name;
-pub use output::outputs_for;
 pub(crate) use output::{Output, find_outputs};
+pub use output::{has_output, outputs_for};

@@ -52,6 +52,11 @@ pub fn outputs_for(model: &ModelSpec, column: &Column) -> Vec<String> {
     Output::all(model).filter(suits).map(|output| output.name(model)).collect()
 }
 
+/// Whether `name` is a scalar, a column or `table.column` of the model.
+pub fn has_output(model: &ModelSpec, name: &str) -> bool {
+    !named(model, name).is_empty()
+}
+
 fn named(model: &ModelSpec, name: &str) -> Vec<Output> {
     match model.column_index(name) {
         Some((table, column)) => vec![Output::Column { table, column }],

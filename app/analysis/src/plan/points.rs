@@ -35,7 +35,7 @@ impl Runs {
         }
         let model = base.model().spec();
         let mut settings: Vec<Setting> = Vec::new();
-        for (name, key) in &mapping.params {
+        for (name, key) in mapping.settings() {
             let parameter = &model.parameters[model.find_parameter(key).map_err(AnalysisError::Setting)?];
             if settings.iter().any(|setting| setting.key == key) {
                 return Err(AnalysisError::Setting(format!("two columns set {key}; keep one")));

@@ -27,7 +27,7 @@ pub struct Mapping {
     /// For the channels that have no tolerance of their own.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tolerance: Option<Margin>,
-    /// Column to the parameter that it sets, row by row.
+    /// Column to the parameter that it sets, row by row; or to several, with commas between them.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub params: IndexMap<String, String>,
     /// Column to the table parameter that it fills: `key`, or `key.column`.
@@ -38,6 +38,49 @@ pub struct Mapping {
     pub parameter_uncertainties: IndexMap<String, Margin>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub channels: Vec<Channel>,
+}
+
+impl Mapping {
+    /// Each column that sets a parameter, with that parameter's key.
+    pub fn settings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.params
+            .iter()
+            .flat_map(|(column, keys)| keys.split(',').map(move |key| (column.as_str(), key.trim())))
+    }
+
+    /// The flags of `bancada compare` that say the same, each followed by its value.
+    pub fn to_arguments(&self) -> Vec<String> {
+        let mut arguments = Vec::new();
+        let mut add = |flag: &str, subject: Option<&str>, value: Option<String>| {
+            let value =
+                value.map(|value| subject.map_or(value.clone(), |subject| format!("{subject}={value}")));
+            arguments.extend(value.into_iter().flat_map(|value| [flag.to_owned(), value]));
+        };
+        match &self.x_output {
+            Some(output) => add("--x", Some(self.x.as_deref().unwrap_or_default()), Some(output.clone())),
+            None => add("--x", None, self.x.clone()),
+        }
+        self.settings().for_each(|(column, key)| add("--param", Some(column), Some(key.to_owned())));
+        self.drives.iter().for_each(|(column, key)| add("--drive", Some(column), Some(key.clone())));
+        for channel in &self.channels {
+            let column = Some(channel.column.as_str());
+            add("--map", column, Some(channel.output.clone()));
+            add("--tolerance", column, channel.tolerance.as_ref().map(Margin::to_string));
+            add("--uncertainty", column, channel.uncertainty.as_ref().map(Uncertainty::to_string));
+            add(
+                "--numerical-uncertainty",
+                column,
+                channel.numerical_uncertainty.as_ref().map(Margin::to_string),
+            );
+            add("--weight", column, channel.weight.as_ref().map(f64::to_string));
+        }
+        add("--tolerance", None, self.tolerance.as_ref().map(Margin::to_string));
+        add("--time-offset", None, self.time_offset.as_ref().map(Amount::to_string));
+        for (key, margin) in &self.parameter_uncertainties {
+            add("--parameter-uncertainty", Some(key), Some(margin.to_string()));
+        }
+        arguments
+    }
 }
 
 /// One measured column and the output that should match it.
