@@ -10,6 +10,7 @@ use crate::{Candidate, ChannelComparison, Comparison, ComparisonKind};
 
 /// More error bars than this would merge into a smear.
 const MAX_ERROR_BARS: usize = 200;
+const PREDICTION: &str = "95 % prediction";
 
 /// How several candidates share a figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,7 +77,7 @@ pub fn fit_figure(fitted: &[Comparison], holdout: &[Comparison], channel: usize)
     let leader = fitted.first()?;
     let first = leader.channels.get(channel)?;
     let files =
-        fitted.iter().map(|file| (file, "fitted")).chain(holdout.iter().map(|file| (file, "held out")));
+        fitted.iter().map(|file| (file, "fitted")).chain(holdout.iter().map(|file| (file, "held-out")));
     let mut figure =
         Figure::new(format!("{} calibrated on {}", leader.model, leader.data), first.curves.x_axis.clone());
     if fitted.len() > 1 {
@@ -87,13 +88,14 @@ pub fn fit_figure(fitted: &[Comparison], holdout: &[Comparison], channel: usize)
         let is_alike =
             |own: &&ChannelComparison| own.output == first.output && own.curves.x_axis.unit == figure.x.unit;
         let Some(own) = file.channels.iter().find(is_alike) else { continue };
-        let name = format!("{} ({part})", file.data);
+        let name = format!("{part} {}", file.data);
         let [mut panel, _] = panel_and_strip(file, &[own], None);
         panel.series = vec![
             panel.series[0].clone().with_slot(slot),
             Series { name: name.clone(), ..measured(file, own) },
         ];
         figure.panels.push(panel);
+        strip.bands.extend(prediction_band(own).filter(|_| slot == 0));
         strip.series.push(Series { name, ..error(file, own).with_slot(slot) });
     }
     Some(figure.with_panel(strip))
@@ -127,7 +129,7 @@ fn panel_and_strip(
         match (&curves.prediction, comparison.kind) {
             (Some(widths), ComparisonKind::Series) => {
                 panel.bands.push(band(
-                    "95 % prediction",
+                    PREDICTION,
                     BandKind::Prediction,
                     &curves.x,
                     |row| curves.simulated[row],
@@ -140,6 +142,7 @@ fn panel_and_strip(
         let data = measured(comparison, channel);
         panel.series.extend([model, if channels.len() > 1 { data.with_slot(slot) } else { data }]);
         strip.series.push(error(comparison, channel).with_slot(slot));
+        strip.bands.extend(prediction_band(channel));
         if let Some(validation) = &channel.validation {
             strip.bands.push(band(
                 "2 × validation uncertainty",
@@ -199,6 +202,17 @@ fn error_strip(channel: &ChannelComparison) -> Panel {
 fn tolerance_band(channel: &ChannelComparison) -> Option<Band> {
     let name = format!("tolerance ±{}", channel.show_tolerance()?);
     Some(band(&name, BandKind::Tolerance, &channel.curves.x, |_| 0.0, channel.curves.tolerance.as_ref()?))
+}
+
+/// Around zero, for the strip: beside the curve itself it is often too narrow to see.
+fn prediction_band(channel: &ChannelComparison) -> Option<Band> {
+    Some(band(
+        PREDICTION,
+        BandKind::Prediction,
+        &channel.curves.x,
+        |_| 0.0,
+        channel.curves.prediction.as_ref()?,
+    ))
 }
 
 /// A band in the order of `x`, without the rows inside a flat stretch.

@@ -82,6 +82,12 @@ impl Problem for Objective<'_> {
         }
     }
 
+    fn set_aside(&self) {
+        if let Some(watch) = self.watch {
+            watch.aside.replace(watch.current.borrow().clone());
+        }
+    }
+
     fn is_stopped(&self) -> bool {
         self.simulator.runner.is_cancelled()
     }
@@ -97,16 +103,17 @@ pub(super) struct Watch<'a> {
     /// The points tried last: a step, and the same step bent.
     tried: RefCell<[Option<Rc<Simulation>>; 2]>,
     current: RefCell<Option<Rc<Simulation>>>,
-    /// The best end of an earlier search, with its misfit.
-    record: RefCell<Option<(f64, Rc<Simulation>)>>,
+    /// A point that this search may come back to.
+    aside: RefCell<Option<Rc<Simulation>>>,
+    /// The best end of an earlier search.
+    record: RefCell<Option<Rc<Simulation>>>,
 }
 
 impl Watch<'_> {
     fn simulate(&self, simulator: &Simulator, point: &[f64]) -> Result<Rc<Simulation>> {
         let mut tried = self.tried.borrow_mut();
-        if let Some(known) =
-            tried.iter().chain([&*self.current.borrow()]).flatten().find(|known| known.point == point)
-        {
+        let held = [&self.current, &self.aside].map(|slot| slot.borrow().clone());
+        if let Some(known) = tried.iter().chain(&held).flatten().find(|known| known.point == point) {
             return Ok(known.clone());
         }
         let simulation = Rc::new(simulator.simulate_one(point)?);
@@ -119,13 +126,14 @@ impl Watch<'_> {
         let Ok(current) = self.simulate(simulator, point) else { return };
         self.current.replace(Some(current.clone()));
         self.steps.set(self.steps.get() + 1);
-        let misfit = || {
-            objective.samples.residuals(simulator.plans, &current).map(|residuals| self.misfit(&residuals))
+        let misfit = |simulation: &Simulation| {
+            let residuals = objective.samples.residuals(simulator.plans, simulation);
+            residuals.map_or(f64::INFINITY, |residuals| self.misfit(&residuals))
         };
-        let record = self.record.borrow();
-        let better = record.as_ref().filter(|(record, _)| misfit().is_none_or(|misfit| *record < misfit));
+        let earlier = [&self.record, &self.aside].map(|slot| slot.borrow().clone());
+        let better = |best, other| if misfit(other) < misfit(best) { other } else { best };
+        let best = earlier.iter().flatten().map(Rc::as_ref).fold(current.as_ref(), better);
         let ((start, starts), runs) = (self.start.get(), simulator.tally.borrow().runs);
-        let best = better.map_or(&current, |(_, simulation)| simulation);
         (self.observe)(&FitProgress { start, starts, steps: self.steps.get(), runs, simulator, best });
     }
 
@@ -154,6 +162,7 @@ pub(super) fn search(
         steps: Cell::new(0),
         tried: RefCell::default(),
         current: RefCell::default(),
+        aside: RefCell::default(),
         record: RefCell::default(),
     };
     let descend = |samples: &Samples, start: &[f64]| {
@@ -161,7 +170,8 @@ pub(super) fn search(
         let limit = spec.max_iterations.unwrap_or(DEFAULT_ITERATIONS);
         let minimum =
             minimise_loss(&objective, &variables, start, limit, spec.loss, &samples.blocks(simulator.plans))?;
-        Some((minimum, watch.current.borrow().clone()?))
+        let simulation = watch.simulate(simulator, &minimum.point).ok()?;
+        Some((minimum, simulation))
     };
 
     let (first, mut samples) = first_start(simulator, &watch, &variables, spec.seed, scaling)?;
@@ -180,16 +190,16 @@ pub(super) fn search(
         if let Some(found) =
             found.filter(|_| misfits.iter().all(|other| misfit < other * (1.0 - SAME_MINIMUM)))
         {
-            watch.record.replace(Some((misfit, found.1.clone())));
-            best = Some(found);
+            watch.record.replace(Some(found.1.clone()));
+            best = Some((found, misfit));
         }
         misfits.push(misfit);
         if simulator.runner.is_cancelled() {
             break;
         }
     }
-    let ((mut minimum, mut simulation), (least, _)) =
-        best.zip(watch.record.take()).ok_or(AnalysisError::Stopped)?;
+    let ((mut minimum, mut simulation), least) = best.ok_or(AnalysisError::Stopped)?;
+    watch.record.take();
     let agreeing = misfits.iter().filter(|misfit| **misfit <= least * (1.0 + SAME_MINIMUM)).count();
 
     for _ in 0..MAX_RESELECTIONS {

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use super::drift::{add_white, is_autocorrelated, lag_one, projected_noise};
-use super::svd::{Direction, decompose};
-use super::{dot, norm};
+use super::svd::{Direction, decompose_normalised};
+use super::{Differences, dot, norm};
 
-/// A combination of the (normalised) columns this weak is below the accuracy of the derivatives.
-const UNRESOLVED: f64 = 1e-6;
+const UNRESOLVED: f64 = Differences::Central.resolution();
 /// A variable with less of a part than this in a combination is not involved in it.
 const INVOLVED: f64 = 0.02;
 /// A block with fewer rows takes the variance of the whole fit instead of its own.
@@ -49,12 +48,8 @@ pub struct Covariance {
 
 impl Covariance {
     /// `jacobian` has one column for each variable, and `blocks` cover its rows.
-    pub fn new(mut jacobian: Vec<Vec<f64>>, residuals: &[f64], blocks: &[Block]) -> Self {
-        let norms: Vec<f64> = jacobian.iter().map(|column| norm(column)).collect();
-        for (column, norm) in jacobian.iter_mut().zip(&norms).filter(|(_, norm)| **norm > 0.0) {
-            column.iter_mut().for_each(|value| *value /= norm);
-        }
-        let directions = decompose(jacobian);
+    pub fn new(jacobian: Vec<Vec<f64>>, residuals: &[f64], blocks: &[Block]) -> Self {
+        let (directions, norms) = decompose_normalised(jacobian);
         let identifiability = (0..norms.len()).map(|j| identify(j, norms[j], &directions)).collect();
         let resolved: Vec<&Direction> = directions.iter().filter(|d| d.sigma > UNRESOLVED).collect();
         // Row j turns noise along the resolved directions into an error of variable j.

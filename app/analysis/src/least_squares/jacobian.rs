@@ -17,6 +17,16 @@ pub enum Differences {
     Central,
 }
 
+impl Differences {
+    /// A combination of the normalised columns that is weaker than this is lost in their error.
+    pub(super) const fn resolution(self) -> f64 {
+        match self {
+            Self::Forward => 1e-5,
+            Self::Central => 1e-6,
+        }
+    }
+}
+
 /// The derivative of the residuals by each variable, with all its evaluations in one batch. A column is
 /// zero when the variable has no effect, and `None` when the problem fails on both sides of the point.
 pub fn jacobian(

@@ -27,6 +27,9 @@ pub trait Problem {
     /// Told of each point that the search moves to.
     fn moved_to(&self, _point: &[f64]) {}
 
+    /// Told that the search leaves its present point to start afresh, and may come back to it.
+    fn set_aside(&self) {}
+
     /// Whether to give up and keep the best point so far.
     fn is_stopped(&self) -> bool {
         false

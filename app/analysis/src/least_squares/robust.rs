@@ -38,7 +38,8 @@ pub fn minimise_loss(
         next.iterations += best.iterations;
         best = next;
         let previous = std::mem::replace(&mut knees, knees_of(loss, &best.residuals, blocks));
-        if knees.iter().zip(previous).all(|(new, old)| (new - old).abs() <= 0.01 * old) {
+        let is_settled = knees.iter().zip(previous).all(|(new, old)| (new - old).abs() <= 0.01 * old);
+        if is_settled || best.ending != Ending::Converged {
             break;
         }
     }
@@ -123,6 +124,10 @@ impl<P: Problem> Problem for Softened<'_, P> {
 
     fn moved_to(&self, point: &[f64]) {
         self.problem.moved_to(point);
+    }
+
+    fn set_aside(&self) {
+        self.problem.set_aside();
     }
 
     fn is_stopped(&self) -> bool {

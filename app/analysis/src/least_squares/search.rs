@@ -9,6 +9,8 @@ pub const DEFAULT_ITERATIONS: usize = 200;
 const LEAST_GAIN: f64 = 1e-4;
 const FAIR_GAIN: f64 = 0.25;
 const GOOD_GAIN: f64 = 0.75;
+/// A share of the sum of squares that is beyond a model's numerical noise.
+const CLEARLY_LOWER: f64 = 1e-4;
 
 /// Why a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,32 +47,36 @@ pub fn minimise(
     max_iterations: usize,
 ) -> Option<Minimum> {
     let residuals = finite_residuals(problem, &[start.to_vec()]).pop()??;
-    problem.moved_to(start);
-    let mut search = Search {
-        problem,
-        variables,
-        best: Minimum { point: start.to_vec(), residuals, iterations: 0, ending: Ending::IterationLimit },
-        scales: vec![0.0; variables.len()],
-        radius: None,
-        differences: Differences::Forward,
-        met_failure: false,
+    let start = Minimum { point: start.to_vec(), residuals, iterations: 0, ending: Ending::IterationLimit };
+    let search = |is_cautious| {
+        problem.moved_to(&start.point);
+        let mut search = Search {
+            problem,
+            variables,
+            best: start.clone(),
+            scales: vec![0.0; variables.len()],
+            radius: None,
+            differences: Differences::Forward,
+            met_failure: false,
+            is_cautious,
+            was_truncated: false,
+        };
+        search.run(max_iterations);
+        search
     };
-    while search.best.iterations < max_iterations {
-        search.best.iterations += 1;
-        match search.iterate() {
-            None => {}
-            // Cheap derivatives find the valley; accurate ones find its lowest point.
-            Some(Ending::Converged | Ending::Blocked) if search.differences == Differences::Forward => {
-                search.differences = Differences::Central;
-                (search.radius, search.met_failure) = (None, false);
-            }
-            Some(ending) => {
-                search.best.ending = ending;
-                break;
-            }
-        }
+    // A combination of variables with next to no effect is mostly one that the data cannot determine, and
+    // following it drifts to absurd values. But it may be the way off a plateau, so that is tried second.
+    let cautious = search(true);
+    if !cautious.was_truncated || problem.is_stopped() {
+        return Some(cautious.best);
     }
-    Some(search.best)
+    problem.set_aside();
+    let bold = search(false).best;
+    if bold.sum_of_squares() < (1.0 - CLEARLY_LOWER) * cautious.best.sum_of_squares() {
+        return Some(bold);
+    }
+    problem.moved_to(&cautious.best.point);
+    Some(cautious.best)
 }
 
 struct Search<'a, P> {
@@ -82,9 +88,30 @@ struct Search<'a, P> {
     radius: Option<f64>,
     differences: Differences,
     met_failure: bool,
+    /// Whether to leave alone what the derivatives cannot resolve, and whether there was any such thing.
+    is_cautious: bool,
+    was_truncated: bool,
 }
 
 impl<P: Problem> Search<'_, P> {
+    fn run(&mut self, max_iterations: usize) {
+        while self.best.iterations < max_iterations {
+            self.best.iterations += 1;
+            match self.iterate() {
+                None => {}
+                // Cheap derivatives find the valley; accurate ones find its lowest point.
+                Some(Ending::Converged | Ending::Blocked) if self.differences == Differences::Forward => {
+                    self.differences = Differences::Central;
+                    (self.radius, self.met_failure) = (None, false);
+                }
+                Some(ending) => {
+                    self.best.ending = ending;
+                    break;
+                }
+            }
+        }
+    }
+
     /// Takes one step downhill, or says why the search is over.
     fn iterate(&mut self) -> Option<Ending> {
         let (model, lacks_derivative) = self.linearise();
@@ -168,15 +195,13 @@ impl<P: Problem> Search<'_, P> {
         let Minimum { point, residuals, .. } = &self.best;
         let columns = jacobian(self.problem, self.variables, point, residuals, self.differences);
         let met_failure = columns.iter().any(Option::is_none);
-        let scaled = columns.into_iter().zip(&mut self.scales).map(|(column, scale)| {
-            let mut column = column.unwrap_or_else(|| vec![0.0; residuals.len()]);
-            *scale = scale.max(norm(&column));
-            if *scale > 0.0 {
-                column.iter_mut().for_each(|value| *value /= *scale);
-            }
-            column
-        });
-        (LinearModel::new(scaled.collect(), residuals), met_failure)
+        let columns: Vec<_> =
+            columns.into_iter().map(|column| column.unwrap_or(vec![0.0; residuals.len()])).collect();
+        self.scales.iter_mut().zip(&columns).for_each(|(scale, column)| *scale = scale.max(norm(column)));
+        let resolution = if self.is_cautious { self.differences.resolution() } else { 0.0 };
+        let model = LinearModel::new(columns, &self.scales, residuals, resolution);
+        self.was_truncated |= model.is_truncated;
+        (model, met_failure)
     }
 
     /// About as far as the variables are from zero: a bolder first step tends to land on a plateau.

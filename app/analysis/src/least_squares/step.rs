@@ -1,6 +1,6 @@
 //! The best step within a trust region and a box, by the linear model of the residuals.
 
-use super::svd::decompose;
+use super::svd::{decompose, decompose_normalised};
 use super::{dot, norm};
 
 /// Directions weaker than this share of the strongest are rounding, and are not followed.
@@ -12,6 +12,8 @@ pub(super) struct LinearModel {
     target: Vec<f64>,
     /// Takes residuals to the reduced rows.
     basis: Vec<Vec<f64>>,
+    /// Whether some combination of variables was too weak to be kept.
+    pub is_truncated: bool,
 }
 
 pub(super) struct Step {
@@ -22,12 +24,18 @@ pub(super) struct Step {
 }
 
 impl LinearModel {
-    pub fn new(jacobian: Vec<Vec<f64>>, residuals: &[f64]) -> Self {
-        let directions = decompose(jacobian);
+    /// The step is in units of `scales`. Combinations of variables whose effect is below the `resolution` of
+    /// the derivatives are left alone.
+    pub fn new(jacobian: Vec<Vec<f64>>, scales: &[f64], residuals: &[f64], resolution: f64) -> Self {
+        let (mut directions, norms) = decompose_normalised(jacobian);
+        directions.retain(|direction| direction.sigma > resolution);
+        let column = |(j, (&norm, scale)): (usize, (&f64, &f64))| {
+            let size = if norm > 0.0 { norm / scale } else { 0.0 };
+            directions.iter().map(|direction| size * direction.sigma * direction.right[j]).collect()
+        };
         Self {
-            columns: (0..directions.len())
-                .map(|j| directions.iter().map(|direction| direction.sigma * direction.right[j]).collect())
-                .collect(),
+            is_truncated: directions.len() < norms.iter().filter(|norm| **norm > 0.0).count(),
+            columns: norms.iter().zip(scales).enumerate().map(column).collect(),
             target: directions.iter().map(|direction| dot(&direction.left, residuals)).collect(),
             basis: directions.into_iter().map(|direction| direction.left).collect(),
         }

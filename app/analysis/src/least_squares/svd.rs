@@ -43,6 +43,15 @@ pub(super) fn decompose(mut columns: Vec<Vec<f64>>) -> Vec<Direction> {
     directions.collect()
 }
 
+/// The decomposition of the columns scaled to length one, and the lengths that they had.
+pub(super) fn decompose_normalised(mut columns: Vec<Vec<f64>>) -> (Vec<Direction>, Vec<f64>) {
+    let norms: Vec<f64> = columns.iter().map(|column| norm(column)).collect();
+    for (column, norm) in columns.iter_mut().zip(&norms).filter(|(_, norm)| **norm > 0.0) {
+        column.iter_mut().for_each(|value| *value /= norm);
+    }
+    (decompose(columns), norms)
+}
+
 fn orthogonalising_rotation(a: &[f64], b: &[f64]) -> Option<(f64, f64)> {
     let (aa, bb, ab) = (dot(a, a), dot(b, b), dot(a, b));
     if ab.abs() <= ORTHOGONAL * aa.sqrt() * bb.sqrt() || aa == 0.0 || bb == 0.0 {

@@ -129,6 +129,7 @@ fn says_in_words_what_the_data_cannot_settle() {
     assert_says(&outcome.warnings, "autocorrelated");
     assert_eq!(outcome.parameters[1].at_bound, Some(Bound::Upper));
     assert!(outcome.parameters[3].stderr.is_nan());
+    assert!((5.0..20.0).contains(&outcome.parameters[3].value), "it must not drift along the flat valley");
 }
 
 #[test]
@@ -157,6 +158,25 @@ fn stopping_keeps_the_best_so_far() {
     assert_eq!(outcome.ending, Ending::Stopped);
     assert!(seen[1].1 < seen[0].1);
     assert_eq!((outcome.parameters[0].value, outcome.fitted[0].channels[0].statistics.rmse), seen[1]);
+}
+
+#[test]
+fn a_stop_at_any_step_keeps_values_and_curves_that_belong_together() {
+    let csv = "time [s],rise [K]\n10,8.6\n30,18.9\n60,26\n100,28.9\n";
+    let spec = toml::from_str("free = ['resistance', 'lag', 'power']\nstarts = 2").unwrap();
+    let mut least = f64::INFINITY;
+    for last_step in 1..25 {
+        let cancel = Cancel::new();
+        let outcome =
+            fit(&host().runner(cancel.clone()), &spec, &[trial("", csv, "")], &[], &mut |progress| {
+                if progress.steps == last_step {
+                    cancel.cancel();
+                }
+            });
+        let rmse = outcome.unwrap().fitted[0].channels[0].statistics.rmse;
+        assert!(rmse <= 1.001 * least, "step {last_step}: {rmse} after {least}");
+        least = least.min(rmse);
+    }
 }
 
 #[test]
