@@ -1,0 +1,100 @@
+"""Times `bancada fit` against lmfit over SciPy's solve_ivp, on the same step test of a heater board.
+
+Usage: fit.py BANCADA [LIBRARY]
+
+LIBRARY is the example heater; by default the one beside BANCADA. The log is a real one from ../shared.
+bancada is timed as a whole process, from start to exit. lmfit is timed inside this process, without
+its imports or reading the file. Each of its solvers gets the loosest tolerance at which the fitted
+values agree with those of a very tight solution to four digits.
+"""
+
+import json
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import lmfit
+import numpy as np
+from numpy.typing import NDArray
+from scipy.integrate import solve_ivp
+
+LOG = Path(__file__).resolve().parents[2] / "shared/measured/tclab/step-50-run1.csv"
+AMBIENT = 22.84
+POWER_PER_PERCENT = 0.032
+# The start and the range of each parameter, as the plugin declares them.
+FREE = {"heat_capacity": (5.0, 0.1, 1e4), "conductance": (0.05, 1e-4, 10.0), "sensor_lag": (15.0, 0.01, 1e4)}
+AGREEMENT = 1e-4
+
+Values = dict[str, float]
+Column = NDArray[np.float64]
+
+
+def fit_with_bancada(program: Path, library: Path) -> Values:
+    command = [
+        *(str(program), "fit", "example-heater", str(LOG), "--plugins", str(library), "--json"),
+        *("--drive", "Q1=drive", "--map", "T1=sensor_temperature"),
+        *("--set", f"ambient_temperature={AMBIENT}", "--free", ",".join(FREE)),
+    ]
+    report = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+    return {key: report["parameters"][key]["value"] for key in FREE}
+
+
+def fit_with_lmfit(times: Column, measured: Column, level: Column, method: str, tolerance: float) -> Values:
+    def residuals(parameters: lmfit.Parameters) -> Column:
+        capacity, conductance, lag = (parameters[key].value for key in FREE)
+
+        def slopes(now: float, state: Column) -> list[float]:
+            power = POWER_PER_PERCENT * np.interp(now, times, level)
+            return [(power - conductance * (state[0] - AMBIENT)) / capacity, (state[0] - state[1]) / lag]
+
+        span = (times[0], times[-1])
+        solution = solve_ivp(slopes, span, [AMBIENT] * 2, method, times, rtol=tolerance, atol=tolerance)
+        return solution.y[1] - measured
+
+    parameters = lmfit.Parameters()
+    for key, (start, low, high) in FREE.items():
+        parameters.add(key, start, min=low, max=high)
+    fitted = lmfit.minimize(residuals, parameters).params
+    return {key: fitted[key].value for key in FREE}
+
+
+def timed(fit: Callable[[], Values], repeats: int) -> tuple[float, Values]:
+    """The median time in seconds, and the answer."""
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        values = fit()
+        seconds.append(time.perf_counter() - start)
+    return statistics.median(seconds), values
+
+
+def main() -> None:
+    program = Path(sys.argv[1]).resolve()
+    library = Path(sys.argv[2]) if len(sys.argv) > 2 else next(program.parent.glob("libexample_heater.[sd][oy]*"))
+    times, measured, level = np.loadtxt(LOG, delimiter=",", skiprows=1, usecols=(0, 1, 3), unpack=True)
+    times, level = np.ascontiguousarray(times), np.ascontiguousarray(level)
+    reference = fit_with_lmfit(times, measured, level, "DOP853", 1e-12)
+
+    def departure(values: Values) -> float:
+        return max(abs(values[key] / reference[key] - 1) for key in FREE)
+
+    results = {"bancada fit, whole process": timed(lambda: fit_with_bancada(program, library), 21)}
+    for method in ("RK45", "LSODA"):
+        for tolerance in (1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10):
+            result = timed(lambda: fit_with_lmfit(times, measured, level, method, tolerance), 3)
+            if departure(result[1]) <= AGREEMENT:
+                results[f"lmfit, solve_ivp {method}, tolerance {tolerance:g}"] = result
+                break
+
+    own = next(iter(results.values()))[0]
+    print("| fit of three parameters to 901 samples | time | times bancada's | worst parameter off by |")
+    print("|---|---|---|---|")
+    for name, (seconds, values) in results.items():
+        print(f"| {name} | {1000 * seconds:.0f} ms | {seconds / own:.1f} | {departure(values):.0e} |")
+
+
+if __name__ == "__main__":
+    main()
