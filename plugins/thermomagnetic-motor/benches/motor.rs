@@ -1,8 +1,9 @@
-//! `cargo bench -p bancada-thermomagnetic-motor`: whole runs, tables included, without the program around them.
+//! `cargo bench -p bancada-thermomagnetic-motor`: whole runs, tables included, without the program around
+//! them.
 
 use bancada_sdk::prelude::*;
 use bancada_thermomagnetic_motor::motor::{Motor, Scheme, Switching};
-use bancada_thermomagnetic_motor::{material, motor, presets, statics};
+use bancada_thermomagnetic_motor::{InstructionSet, material, motor, presets, statics};
 use divan::Bencher;
 use divan::counter::ItemsCount;
 
@@ -15,6 +16,12 @@ fn motor_preset(bencher: Bencher, name: &str) {
     let preset = presets::all().into_iter().find(|preset| preset.name == name).expect("the preset exists");
     let p = Motor::with_preset(&preset);
     bencher.bench(|| motor::run(&p, &Context::default()));
+}
+
+#[divan::bench(args = InstructionSet::available(), sample_count = 20)]
+fn instruction_set(bencher: Bencher, instructions: InstructionSet) {
+    let p = Motor::default();
+    bencher.bench(|| motor::run_on(instructions, &p, &Context::default()));
 }
 
 #[divan::bench(args = [150, 300, 750, 1500], sample_count = 5)]

@@ -9,6 +9,7 @@ pub struct Grid {
     pub count: usize,
     /// Intervals per unit of the abscissa.
     pub density: f64,
+    spacing: f64,
 }
 
 /// A point between node `index` and the next.
@@ -20,11 +21,12 @@ pub struct Place {
 
 impl Grid {
     pub fn new(first: f64, last: f64, count: usize) -> Self {
-        Self { first, last, count, density: (count - 1) as f64 / (last - first) }
+        let spacing = (last - first) / (count - 1) as f64;
+        Self { first, last, count, density: 1.0 / spacing, spacing }
     }
 
     pub fn node(&self, index: usize) -> f64 {
-        if index + 1 == self.count { self.last } else { self.first + index as f64 / self.density }
+        if index + 1 == self.count { self.last } else { self.first + f64::from(index as u32) * self.spacing }
     }
 
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = f64> + ExactSizeIterator + use<> {
@@ -41,6 +43,7 @@ impl Grid {
 
 impl Place {
     /// Interpolates linearly in the values that `at_node` gives.
+    #[inline]
     pub fn blend(self, mut at_node: impl FnMut(usize) -> f64) -> f64 {
         let below = at_node(self.index);
         below + self.fraction * (at_node(self.index + 1) - below)

@@ -21,6 +21,8 @@ mod vector;
 
 use bancada_sdk::prelude::*;
 
+pub use vector::InstructionSet;
+
 const THESIS: &str =
     "C. E. L. Silva, Avaliação Numérica de um Motor Termomagnético Linear Puramente Magnético, UFMG, 2022";
 

@@ -16,7 +16,9 @@ parameters! {
     pub struct AlloyParameters {
         "Material" {
             /// Temperature above which the material is no longer ferromagnetic.
-            curie_temperature: f64 = number(19.85, "degC", -50.0..=150.0).handbook().source("gadolinium, 293 K"),
+            curie_temperature: f64 = number(19.85, "degC", -50.0..=150.0)
+                .handbook()
+                .source("gadolinium, 293 K"),
             /// Total angular momentum J of a magnetic atom.
             angular_momentum: f64 = number(3.5, "-", 0.5..=8.0).handbook(),
             /// Landé factor g of a magnetic atom.
@@ -33,7 +35,8 @@ parameters! {
             solid_density: f64 = number(7900.0, "kg/m3", 2000.0..=12000.0).published(),
             /// Share of its own magnetisation that opposes the field inside the bed.
             demag_factor: f64 = number(0.4043, "-", 0.0..=1.0).published(),
-            /// In a weak field: split into domains (as real samples do) or stay magnetised (as in the thesis).
+            /// In a weak field: split into domains (as real samples do) or stay magnetised (as in the
+            /// thesis).
             low_field: LowField = choice(LowField::Domains),
         }
     }

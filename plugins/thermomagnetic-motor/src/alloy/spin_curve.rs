@@ -21,26 +21,38 @@ impl SpinCurve {
         Self { alloy: *alloy, samples: ys.map(|y| (y, alloy.brillouin.spins(y))).collect() }
     }
 
-    /// A function from temperature and field to the spins, quickest when each call is near the last.
-    pub fn solver(&self) -> impl FnMut(f64, f64) -> Spins {
-        let mut above = 1;
-        move |temperature, field| {
-            let imbalance = |index: usize| {
-                let (y, spins) = self.samples[index];
-                self.alloy.imbalance(y, spins.order, temperature, field)
-            };
-            while above < SAMPLES - 1 && imbalance(above) <= 0.0 {
-                above += 1;
-            }
-            while above > 1 && imbalance(above - 1) > 0.0 {
-                above -= 1;
-            }
-            let share = imbalance(above - 1) / (imbalance(above - 1) - imbalance(above));
-            let (low, high) = (self.samples[above - 1].1, self.samples[above].1);
-            Spins {
-                order: low.order + share * (high.order - low.order),
-                entropy: low.entropy + share * (high.entropy - low.entropy),
-            }
+    pub fn cursor(&self) -> Cursor<'_> {
+        Cursor { curve: self, sample: 1 }
+    }
+}
+
+/// Remembers where the last root lay. The answers do not depend on that, only the time that they take.
+pub struct Cursor<'a> {
+    curve: &'a SpinCurve,
+    /// The first one above the root.
+    sample: usize,
+}
+
+impl Cursor<'_> {
+    #[inline(always)]
+    pub fn solve(&mut self, temperature: f64, field: f64) -> Spins {
+        let SpinCurve { alloy, samples } = self.curve;
+        let imbalance =
+            |sample: usize| alloy.imbalance(samples[sample].0, samples[sample].1.order, temperature, field);
+        let (mut below, mut above) = (imbalance(self.sample - 1), imbalance(self.sample));
+        while above <= 0.0 && self.sample < SAMPLES - 1 {
+            self.sample += 1;
+            (below, above) = (above, imbalance(self.sample));
+        }
+        while below > 0.0 && self.sample > 1 {
+            self.sample -= 1;
+            (below, above) = (imbalance(self.sample - 1), below);
+        }
+        let (share, low, high) =
+            (below / (below - above), samples[self.sample - 1].1, samples[self.sample].1);
+        Spins {
+            order: low.order + share * (high.order - low.order),
+            entropy: low.entropy + share * (high.entropy - low.entropy),
         }
     }
 }
@@ -49,10 +61,10 @@ impl SpinCurve {
 fn it_agrees_with_the_exact_root_on_both_sides_of_the_curie_point() {
     let alloy = Alloy::new(&super::AlloyParameters::default());
     let curve = SpinCurve::new(&alloy, 250.0, 2.0);
-    let mut solve = curve.solver();
+    let mut cursor = curve.cursor();
     for field in [0.0, 0.01, 0.2, 0.37, 2.0] {
         for temperature in linspace(250.0, 340.0, 200) {
-            let (spins, exact) = (solve(temperature, field), alloy.state(temperature, field));
+            let (spins, exact) = (cursor.solve(temperature, field), alloy.state(temperature, field));
             let entropy = alloy.spin_entropy(spins) + alloy.lattice_and_electron_entropy(temperature);
             assert!((alloy.magnetization(spins, field) - exact.magnetization).abs() < 5e-3);
             assert!((entropy - exact.entropy).abs() < 1e-3, "{temperature} K, {field} T");

@@ -15,6 +15,10 @@ const LONG: f64 = 10.0;
 const ABSURD: f64 = 12.0 * 3600.0;
 /// Seconds between reports of progress.
 const REPORT_INTERVAL: f64 = 5e-4;
+/// Rough seconds for a step of either scheme on a desktop processor, and for each cell of it on top. The bench
+/// `motor` measures them.
+const STEP_COST: f64 = 500e-9;
+const CELL_COST: f64 = 14e-9;
 /// Cycles to the periodic state when each blow sweeps the whole bed.
 const USUAL_CYCLES: f64 = 3.0;
 
@@ -31,7 +35,8 @@ pub struct Effort<'a> {
 impl<'a> Effort<'a> {
     /// Warns of a long run and refuses an absurd one.
     pub fn plan(p: &Motor, machine: &Machine, valves: Valves, context: &'a Context<'a>) -> Result<Self> {
-        let (expected_steps, seconds_per_step) = (expected_steps(p, machine, valves), seconds_per_step(p));
+        let (expected_steps, seconds_per_step) =
+            (expected_steps(p, machine, valves), STEP_COST + CELL_COST * p.cells as f64);
         let seconds = expected_steps * seconds_per_step;
         let estimate = || {
             format!(
@@ -95,15 +100,6 @@ fn expected_steps(p: &Motor, machine: &Machine, valves: Valves) -> f64 {
         Valves::Timed { .. } => (p.period, (2.0 + 2.0 * transit / p.period).round()),
     };
     cycles.min(p.max_cycles as f64) * cycle_time / valves.step()
-}
-
-/// Rough costs on a desktop processor; the bench `motor` measures them.
-fn seconds_per_step(p: &Motor) -> f64 {
-    let per_cell = match p.scheme {
-        Scheme::Fast => 12e-9,
-        Scheme::ImplicitWuds => 16e-9,
-    };
-    400e-9 + per_cell * p.cells as f64
 }
 
 fn duration(seconds: f64) -> String {

@@ -2,10 +2,13 @@
 //!
 //! The first half exchange is explicit and the second implicit. Together they are the trapezoid rule along
 //! the flow, which adds no false spreading to the thermal front; that spreading sets the cycle time.
-//! Transport is QUICKEST (Leonard, Computer Methods in Applied Mechanics and Engineering 19, 1979).
+//! Transport is Leonard's QUICKEST.
+//!
+//! The step is cut into short loops on purpose. A processor overlaps the blocks of a short loop, but waits on
+//! the chain of table reads and divisions in a long one.
 
 use super::bed::{Blow, Mesh, Passage};
-use super::solid::{Entropy, Solid};
+use super::solid::Solid;
 use super::stream::Stream;
 use crate::grid::Grid;
 use crate::vector::{Block, Kernel, LANES, Lanes};
@@ -30,6 +33,8 @@ pub struct Workspace(Vec<Midway>);
 struct Midway {
     fluid: Block,
     solid: Solid,
+    /// On its way into the solid, J/kg.
+    heat: Block,
 }
 
 impl Workspace {
@@ -57,12 +62,14 @@ impl Kernel for Step<'_> {
 fn exchange_explicitly<L: Lanes>(blow: &mut Blow, midway: &mut [Midway]) {
     let Blow { mesh, flow, isofield, dt, .. } = *blow;
     let (per_fluid, per_solid) = (1.0 / mesh.fluid_capacity, 1.0 / mesh.solid_density);
-    for ((from, to), midway) in blow.from.blocks.iter().zip(&mut blow.to.blocks).zip(&mut *midway) {
+    for (from, midway) in blow.from.blocks.iter().zip(&mut *midway) {
         let (fluid, solid) = (L::load(&from.fluid), isofield.solid::<L>(&from.entropy));
         let heat = flow.exchange.at(fluid) * (0.5 * dt) * (fluid - solid.temperature);
-        midway.fluid = (fluid - heat * per_fluid).store();
-        let entropy = L::load(&from.entropy.value) + solid.entropy_gain(heat * per_solid);
-        to.entropy = Entropy::new(entropy, &isofield.entropies);
+        let (fluid, heat) = ((fluid - heat * per_fluid).store(), (heat * per_solid).store());
+        *midway = Midway { fluid, solid: solid.store(), heat };
+    }
+    for ((from, to), midway) in blow.from.blocks.iter().zip(&mut blow.to.blocks).zip(&*midway) {
+        to.entropy = isofield.heated(&from.entropy, Solid::<L>::load(&midway.solid), L::load(&midway.heat));
     }
     for (to, midway) in blow.to.blocks.iter().zip(midway) {
         midway.solid = isofield.solid::<L>(&to.entropy).store();
@@ -108,13 +115,13 @@ fn fluid_in(midway: &[Midway], cell: usize) -> f64 {
 
 /// Also conducts heat along the solid.
 #[inline(always)]
-fn exchange_implicitly<L: Lanes>(blow: &mut Blow, midway: &[Midway]) {
+fn exchange_implicitly<L: Lanes>(blow: &mut Blow, midway: &mut [Midway]) {
     let Blow { mesh, flow, isofield, dt, .. } = *blow;
     let (per_fluid, per_solid) = (1.0 / mesh.fluid_capacity, 1.0 / mesh.solid_density);
     let mut backflow_before = L::splat(0.0);
-    for ((pair, mask), to) in midway.windows(2).zip(&mesh.masks).zip(&mut blow.to.blocks) {
-        let (fluid, solid) = (L::load(&to.fluid), Solid::<L>::load(&pair[0].solid));
-        let rise = solid.temperature.next(L::load(&pair[1].solid.temperature)) - solid.temperature;
+    for (block, (mask, to)) in mesh.masks.iter().zip(&mut blow.to.blocks).enumerate() {
+        let (fluid, solid) = (L::load(&to.fluid), Solid::<L>::load(&midway[block].solid));
+        let rise = solid.temperature.next(L::load(&midway[block + 1].solid.temperature)) - solid.temperature;
         let backflow = rise * (mesh.solid_conductance * dt) * L::load(&mask.inner);
         let conducted = backflow - backflow.previous(backflow_before);
 
@@ -125,8 +132,10 @@ fn exchange_implicitly<L: Lanes>(blow: &mut Blow, midway: &[Midway]) {
             / ((a * per_fluid + 1.0) * solid.temperature + a * stiffness);
 
         to.fluid = (fluid - heat * per_fluid).store();
-        let entropy = L::load(&to.entropy.value) + solid.entropy_gain((heat + conducted) * per_solid);
-        to.entropy = Entropy::new(entropy, &isofield.entropies);
+        midway[block].heat = ((heat + conducted) * per_solid).store();
         backflow_before = backflow;
+    }
+    for (to, midway) in blow.to.blocks.iter_mut().zip(midway) {
+        to.entropy = isofield.heated(&to.entropy, Solid::<L>::load(&midway.solid), L::load(&midway.heat));
     }
 }

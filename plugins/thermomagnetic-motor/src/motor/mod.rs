@@ -63,7 +63,8 @@ pub fn run(p: &Motor, context: &Context) -> Result<Performance> {
     run_on(InstructionSet::fastest(), p, context)
 }
 
-pub(crate) fn run_on(instructions: InstructionSet, p: &Motor, context: &Context) -> Result<Performance> {
+/// The results are the same on every instruction set.
+pub fn run_on(instructions: InstructionSet, p: &Motor, context: &Context) -> Result<Performance> {
     p.check_gaps()?;
     let rig = Rig::new(&p.rig, context)?;
     let fluid = Fluid::new(p)?;

@@ -44,7 +44,9 @@ parameters! {
                 .source("calibrated in the published presets")
                 .used_when("switching", [Switching::EndOfStroke]),
             /// Length of a whole timed cycle. A stalled motor is also simulated with it.
-            period: f64 = number(2.0, "s", 0.1..=120.0).published().used_when("switching", [Switching::Timed]),
+            period: f64 = number(2.0, "s", 0.1..=120.0)
+                .published()
+                .used_when("switching", [Switching::Timed]),
             /// What power means: the work that the load receives, or the thesis's mean pull times stroke.
             power_definition: PowerDefinition = choice(PowerDefinition::Shaft),
         }
@@ -54,7 +56,8 @@ parameters! {
         "Shuttle" {
             /// Load in proportion to speed, like a generator.
             load_damping: f64 = number(0.0, "N s/m", 0.0..=1e5),
-            /// Mass of everything that moves; with none, the shuttle goes at once to where the forces balance.
+            /// Mass of everything that moves; with none, the shuttle goes at once to where the forces
+            /// balance.
             moving_mass: f64 = number(0.0, "kg", 0.0..=50.0),
         }
         "Heat transfer" {
@@ -67,7 +70,8 @@ parameters! {
             /// Multiplies the dispersion along the flow, for fitting.
             dispersion_factor: f64 = number(1.0, "-", 0.0..=10.0),
             /// Multiplies the heat capacity of the solid; 1 is physical.
-            solid_heat_factor: f64 = number(1.0, "-", 0.3..=3.0).source("calibrated to 0.63 in the published presets"),
+            solid_heat_factor: f64 = number(1.0, "-", 0.3..=3.0)
+                .source("calibrated to 0.63 in the published presets"),
             /// Whether a change of field warms and cools the solid.
             magnetocaloric: bool = flag(true).published(),
         }
@@ -97,7 +101,8 @@ parameters! {
         }
         "Pumping" {
             /// Sphere diameter in the pressure drop alone: from 0.1 mm, or 0 for particle_diameter.
-            friction_diameter: f64 = number(0.0, "mm", 0.0..=5.0).source("the thesis's pumping power implies 0.5 mm"),
+            friction_diameter: f64 = number(0.0, "mm", 0.0..=5.0)
+                .source("the thesis's pumping power implies 0.5 mm"),
             /// Coefficient of the viscous term of the Ergun equation.
             ergun_viscous: f64 = number(180.0, "-", 0.0..=1000.0).published(),
             /// Coefficient of the inertial term of the Ergun equation.
@@ -114,7 +119,8 @@ parameters! {
             time_step: f64 = number(0.0, "ms", 0.0..=50.0).setting(),
             /// Cycles after which the run stops even if they still differ.
             max_cycles: usize = integer(40, 1..=500),
-            /// Change of the temperatures over a cycle, as a share of the span of the baths, that counts as periodic.
+            /// Change of the temperatures over a cycle, as a share of the span of the baths, that counts as
+            /// periodic.
             cycle_tolerance: f64 = number(1e-4, "-", 1e-8..=1e-2).setting(),
         }
     }

@@ -63,12 +63,19 @@ impl Shuttle {
         let stop = if direction > 0.0 { self.travel } else { 0.0 };
         let stride = direction * self.travel / WALK_STEPS as f64;
         let mut here = Trial { position: start, force: start_force, surplus: drive.abs() - self.load };
+        // Most steps end close to where the last speed leads. Looking there first saves reading the beds at
+        // the fields of a whole stride.
+        let near = 2.0 * from.velocity.abs() * dt;
+        let mut short_of_stride = (0.0 < near && near < stride.abs() && start != stop)
+            .then(|| trial((start + direction * near).clamp(0.0, self.travel)))
+            .filter(|near| near.surplus <= 0.0);
         let (mut magnetic, mut balanced) = (0.0, false);
         for _ in 0..=WALK_STEPS {
             if balanced || here.position == stop {
                 break;
             }
-            let mut next = trial((here.position + stride).clamp(0.0, self.travel));
+            let ahead = (here.position + stride).clamp(0.0, self.travel);
+            let mut next = short_of_stride.take().unwrap_or_else(|| trial(ahead));
             balanced = next.surplus <= 0.0;
             if balanced {
                 next = balance_between(here, next, &mut trial);

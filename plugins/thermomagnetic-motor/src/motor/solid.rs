@@ -38,7 +38,7 @@ pub struct Row {
 #[derive(Clone, Copy, Default)]
 pub struct Entropy {
     /// J/(kg K)
-    pub value: Block,
+    value: Block,
     pub nodes: Nodes,
     /// Outside 0..1 beyond the ends of the table.
     pub fraction: Block,
@@ -113,18 +113,24 @@ impl SolidTable {
             temperature: f64,
             magnetization: f64,
         }
-        let (mut at_field, mut at_weakest) = (self.curve.solver(), self.curve.solver());
-        let point = |&(temperature, other_entropy): &(f64, f64)| {
-            let spins = at_field(temperature, field);
-            let felt = if self.magnetocaloric { spins } else { at_weakest(temperature, self.fields.first) };
+        let (mut at_field, mut at_weakest) = (self.curve.cursor(), self.curve.cursor());
+        let mut points = Vec::with_capacity(TEMPERATURES);
+        for &(temperature, other_entropy) in &self.isotherms {
+            let spins = at_field.solve(temperature, field);
+            let felt =
+                if self.magnetocaloric { spins } else { at_weakest.solve(temperature, self.fields.first) };
             let entropy = self.alloy.spin_entropy(felt) + other_entropy;
-            Point { entropy, temperature, magnetization: self.alloy.magnetization(spins, field) }
-        };
-        let points: Vec<Point> = self.isotherms.iter().map(point).collect();
+            points.push(Point {
+                entropy,
+                temperature,
+                magnetization: self.alloy.magnetization(spins, field),
+            });
+        }
 
         let mut row = Box::new(Row { temperature: [0.0; _], magnetization: [0.0; _] });
         let mut above = 1;
-        for (node, entropy) in self.entropies.nodes().enumerate() {
+        for node in 0..ENTROPIES {
+            let entropy = self.entropies.node(node);
             while above < points.len() - 1 && points[above].entropy < entropy {
                 above += 1;
             }
@@ -143,7 +149,7 @@ pub struct Isofield<'a> {
     weaker: &'a Table,
     stronger: &'a Table,
     share: f64,
-    pub entropies: Grid,
+    entropies: Grid,
 }
 
 /// Eight cells of solid.
@@ -165,6 +171,18 @@ impl Isofield<'_> {
         Solid { temperature: below + rise * L::load(&entropy.fraction), slope: rise * self.entropies.density }
     }
 
+    /// Adds `heat` in J/kg as ds = q / T, with T taken halfway through the change.
+    #[inline(always)]
+    pub fn heated<L: Lanes>(
+        &self,
+        entropy: &Entropy,
+        Solid { temperature, slope }: Solid<L>,
+        heat: L,
+    ) -> Entropy {
+        let gain = heat * temperature / (temperature * temperature + heat * slope * 0.5);
+        Entropy::new(L::load(&entropy.value) + gain, &self.entropies)
+    }
+
     /// The temperature of one cell, K.
     pub fn temperature(&self, entropy: &Entropy, lane: usize) -> f64 {
         let at = |node: usize| self.weaker[node] + (self.stronger[node] - self.weaker[node]) * self.share;
@@ -174,12 +192,6 @@ impl Isofield<'_> {
 }
 
 impl<L: Lanes> Solid<L> {
-    /// ds = q / T for `heat` in J/kg, with T taken halfway through the change.
-    #[inline(always)]
-    pub fn entropy_gain(self, heat: L) -> L {
-        heat * self.temperature / (self.temperature * self.temperature + heat * self.slope * 0.5)
-    }
-
     #[inline(always)]
     pub fn load(stored: &Solid) -> Self {
         Self { temperature: L::load(&stored.temperature), slope: L::load(&stored.slope) }

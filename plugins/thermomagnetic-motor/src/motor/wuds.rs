@@ -4,7 +4,7 @@
 //! tridiagonal system for the liquid. Properties are those at the start of the step.
 
 use super::bed::{Blow, Mesh, Passage};
-use super::solid::{Entropy, Solid};
+use super::solid::Solid;
 use super::stream::Stream;
 use crate::vector::{Block, Kernel, Lanes, Tridiagonal};
 
@@ -112,7 +112,6 @@ fn heat_solid<L: Lanes>(blow: &mut Blow, Workspace { system, stages }: &Workspac
         let (solid, conducted) = (Solid::<L>::load(&stage.solid), L::load(&stage.conducted));
         let heat = L::load(&stage.capacity) * (conducted - solid.temperature)
             + L::load(&stage.coupling) * (fluid - conducted);
-        let entropy = L::load(&from.entropy.value) + solid.entropy_gain(heat * per_solid);
-        (to.fluid, to.entropy) = (fluid.store(), Entropy::new(entropy, &isofield.entropies));
+        (to.fluid, to.entropy) = (fluid.store(), isofield.heated(&from.entropy, solid, heat * per_solid));
     }
 }

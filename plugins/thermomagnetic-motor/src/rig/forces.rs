@@ -39,8 +39,8 @@ impl StaticForces {
         let curve = SpinCurve::new(&rig.alloy, rig.cold, rig.track.field_range().1);
         // F = m M(T, Ba) dBa/dx
         let pull = |exposures: &[Exposure], temperature: f64| -> Vec<f64> {
-            let mut spins = curve.solver();
-            let mut magnetization = |field| rig.alloy.magnetization(spins(temperature, field), field);
+            let mut cursor = curve.cursor();
+            let mut magnetization = |field| rig.alloy.magnetization(cursor.solve(temperature, field), field);
             exposures.iter().map(|at| rig.bed_mass * magnetization(at.field) * at.gradient).collect()
         };
         let [cold, hot] = [rig.cold, rig.hot].map(|temperature| {

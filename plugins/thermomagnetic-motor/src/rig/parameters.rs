@@ -74,14 +74,19 @@ parameters! {
             pole_offset: f64 = number(0.0, "mm", 0.0..=200.0).derived(),
         }
         "Magnets" {
-            /// Field of pole 1: the rig's (kaneko), linear (c1), steep at the centre (c2), parabolic (c3), soft-edged (c4) or field_table.
+            /// Field of pole 1: the rig's (kaneko), linear (c1), steep at the centre (c2), parabolic (c3),
+            /// soft-edged (c4) or field_table.
             profile: Profile = choice(Profile::Kaneko).assumed().source("every shape is a reconstruction"),
             /// Field of pole 2; same copies pole 1.
-            profile_2: SecondProfile = choice(SecondProfile::Same).assumed().source("every shape is a reconstruction"),
+            profile_2: SecondProfile = choice(SecondProfile::Same)
+                .assumed()
+                .source("every shape is a reconstruction"),
             /// Field at the centre of a pole, for every profile but a table.
             field_max: f64 = number(0.8, "T", 0.05..=3.0).published(),
             /// Field at field_span from the centre, for every profile but a table.
-            field_min: f64 = number(-0.08, "T", -0.5..=2.0).calibrated().source("tuned on the c1 and c3 rows of Table 5.4"),
+            field_min: f64 = number(-0.08, "T", -0.5..=2.0)
+                .calibrated()
+                .source("tuned on the c1 and c3 rows of Table 5.4"),
             /// Distance over which the field falls from field_max to field_min.
             field_span: f64 = number(50.0, "mm", 5.0..=300.0).published(),
             /// Where the field of a kaneko pole falls fastest.
@@ -93,7 +98,9 @@ parameters! {
             /// Power of the distance in that spread share, for a kaneko pole.
             edge_exponent: f64 = number(2.25, "-", 1.0..=8.0).calibrated().source(EDGE_SOURCE),
             /// Field of a pole whose profile is table, with the distance rising from 0.
-            field_table: Vec<FieldPoint> = table(reconstructed_table()).at_least(3).source("a reconstruction; supply a measured one"),
+            field_table: Vec<FieldPoint> = table(reconstructed_table())
+                .at_least(3)
+                .source("a reconstruction; supply a measured one"),
             /// Field of pole 2; when empty, field_table serves.
             field_table_2: Vec<FieldPoint> = table([]).used_when("profile_2", [SecondProfile::Table]),
         }

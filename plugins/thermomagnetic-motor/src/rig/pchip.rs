@@ -1,4 +1,4 @@
-//! The monotone cubic through a table of fields (Fritsch and Butland, SIAM J. Sci. Stat. Comput. 5, 1984).
+//! The monotone cubic through a table of fields (PCHIP).
 //! Straight segments would make the force jump at every row.
 
 use super::FieldPoint;

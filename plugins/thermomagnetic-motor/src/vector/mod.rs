@@ -119,7 +119,7 @@ impl InstructionSet {
     }
 
     #[allow(unsafe_code)]
-    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+    pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             Level::Portable => run_portable(kernel),
             #[cfg(target_arch = "x86_64")]

@@ -14,9 +14,9 @@ pub struct Polynomial {
     centre: f64,
     /// Takes the range to -1..1.
     scale: f64,
-    leading: f64,
-    /// The other coefficients, in falling powers. A constant has none.
-    rest: Vec<f64>,
+    /// The coefficients in falling powers, two by two, which halves the chain of dependent operations.
+    pairs: Vec<[f64; 2]>,
+    constant: Option<f64>,
 }
 
 impl Polynomial {
@@ -40,18 +40,21 @@ impl Polynomial {
             series.pop();
         }
         let powers = in_powers(&series);
-        let mut falling = powers[..series.len()].iter().rev().copied();
-        Self { centre, scale: 1.0 / radius, leading: falling.next().unwrap_or(0.0), rest: falling.collect() }
+        let pairs =
+            powers[..series.len().next_multiple_of(2)].rchunks(2).map(|pair| [pair[1], pair[0]]).collect();
+        Self { centre, scale: 1.0 / radius, pairs, constant: (series.len() == 1).then_some(series[0]) }
     }
 
     #[inline(always)]
     pub fn at<L: Lanes>(&self, x: L) -> L {
-        let mut value = L::splat(self.leading);
-        if !self.rest.is_empty() {
-            let t = ((x - self.centre) * self.scale).clamp(-1.0, 1.0);
-            for &coefficient in &self.rest {
-                value = value * t + coefficient;
-            }
+        if let Some(constant) = self.constant {
+            return L::splat(constant);
+        }
+        let t = ((x - self.centre) * self.scale).clamp(-1.0, 1.0);
+        let (square, [odd, even]) = (t * t, self.pairs[0]);
+        let mut value = t * odd + even;
+        for &[odd, even] in &self.pairs[1..] {
+            value = value * square + (t * odd + even);
         }
         value
     }
@@ -78,5 +81,5 @@ fn it_follows_a_steep_function_and_holds_its_ends() {
         let ratio = fitted.at(super::Block::splat(kelvin)).0[0] / viscosity(kelvin.clamp(220.0, 385.0));
         assert!((ratio - 1.0).abs() < 1.1 * TOLERANCE, "{kelvin} K: {ratio}");
     }
-    assert!(Polynomial::fit(220.0, 385.0, |_| 3.0).rest.is_empty());
+    assert!(Polynomial::fit(220.0, 385.0, |_| 3.0).constant.is_some());
 }

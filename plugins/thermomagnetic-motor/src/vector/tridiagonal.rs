@@ -1,4 +1,4 @@
-//! Tridiagonal systems by cyclic reduction (Hockney, Journal of the ACM 12, 1965).
+//! Tridiagonal systems by cyclic reduction.
 //!
 //! Ordinary elimination waits for a division in every row. Here each level drops the odd rows of the one
 //! before, all independently, until one block is left. The systems must be diagonally dominant.
