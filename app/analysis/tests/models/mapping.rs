@@ -38,7 +38,7 @@ fn a_mapping_that_cannot_work_says_why() {
     for (toml, words) in [
         (to("temperatur"), "did you mean `temperature`"),
         (to("storing"), "cannot convert"),
-        (to("rise").replace("'T'", "'Tee'"), "no column \"Tee\""),
+        (to("rise").replace("'T'", "'Tee'"), "no column `Tee`"),
         (to("rise") + "\nparams = { P = 'power' }", "must be constant"),
         (to("rise") + "\ndrives = { P = 'power' }", "power is not a table"),
         (to("rise") + "\ndrives = { P = 'load' }", "data row 3: time goes back"),
