@@ -22,6 +22,8 @@ pub fn compare_arguments(workspace: &Workspace, index: usize) -> Option<Vec<Stri
     let mut arguments = model_arguments(&session.parameters_for(compare, workspace.catalog()).ok()?);
     arguments.insert(0, "compare".into());
     arguments.insert(2, data.source.to_string());
+    arguments.extend(compare.mapping.to_arguments());
+    arguments.extend(data.import.to_arguments());
     Some(arguments)
 }
 

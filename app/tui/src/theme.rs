@@ -47,7 +47,7 @@ pub fn remove_colour(buffer: &mut Buffer) {
     }
 }
 
-/// Replaces borders, arrows and marks. Letters, and so users' text, stay as they are.
+/// Replaces borders, arrows, marks and the signs in units. Users' letters stay as they are.
 pub fn restrict_to_ascii(buffer: &mut Buffer) {
     for cell in &mut buffer.content {
         if let Some(plain) = cell.symbol().chars().next().and_then(ascii_stand_in) {
@@ -71,6 +71,11 @@ fn ascii_stand_in(symbol: char) -> Option<char> {
         '○' | '◇' | '□' => 'o',
         '×' | '✗' => 'x',
         '“' | '”' => '"',
+        '°' => ' ',
+        'µ' => 'u',
+        '²' => '2',
+        '³' => '3',
+        '±' => '~',
         '✓' => '+',
         _ => return None,
     })

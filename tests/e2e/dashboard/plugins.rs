@@ -17,7 +17,7 @@ fn faulty(lab: &Lab, model: &str, more: &[&str]) -> Terminal {
 #[test]
 fn each_fault_costs_one_run_and_one_message() {
     for (model, message) in
-        [("panic", "the flux is negative"), ("segfault", "SIGSEGV"), ("loop", "no progress")]
+        [("panic", "the flux is negative"), ("segfault", "SIGSEGV"), ("loop", "no sign of life")]
     {
         let lab = Lab::new();
         let mut terminal = faulty(&lab, model, &["--timeout", "3"]);

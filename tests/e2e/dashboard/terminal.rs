@@ -69,22 +69,17 @@ fn after_a_kill_no_worker_remains_and_the_work_comes_back() {
 
 #[test]
 fn a_closed_terminal_ends_it_with_or_without_a_hang_up_signal() {
-    let lab = Lab::new();
-    let direct = command(&lab, PROGRAM, &[]);
-    let mut uncontrolled = direct.clone();
-    uncontrolled.set_controlling_tty(false);
-    for command in [direct, uncontrolled] {
+    for is_signalled in [true, false] {
+        let lab = Lab::new();
+        let mut command = command(&lab, PROGRAM, &[]);
+        command.set_controlling_tty(is_signalled);
         let mut terminal = Terminal::start(command);
-        terminal.wait_until("a frame", |screen| screen.contents().contains("Bench"));
-        if terminal.screen().contents().contains("Recover") {
-            terminal.send("d");
-        }
         terminal.expect("RMSE").send(EDIT).expect("0.777 *");
         let everything = [children(terminal.pid()), vec![terminal.pid()]].concat();
         terminal.hang_up();
         expect_gone(&everything);
+        expect_work_back(&lab);
     }
-    expect_work_back(&lab);
 }
 
 #[test]

@@ -22,6 +22,9 @@ pub struct View {
     pub study: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub plot: Option<String>,
+    /// The key of the parameter that is selected on the bench.
+    #[serde(skip_serializing_if = "is_default")]
+    pub parameter: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub pane: Pane,
     /// Runs that are drawn behind the current one.

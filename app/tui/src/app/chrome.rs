@@ -122,7 +122,8 @@ impl App {
         };
         let reserved: usize = ALWAYS.iter().map(|(key, word)| entry(&key.to_string(), word).width()).sum();
         let commands = self.commands();
-        let places = bar_places(&commands);
+        let mut places = bar_places(&commands);
+        places.iter_mut().for_each(|place| place.keys = self.spell(&place.keys));
         // Opening and saving keep their place, however many keys the view would show.
         let is_vital =
             |place: &&BarPlace| matches!(place.command, Command::Global(Global::OpenData | Global::Save));

@@ -27,6 +27,12 @@ pub enum Key {
 }
 
 impl Key {
+    /// Arrows and the like, which nobody looks for by name.
+    pub fn is_movement(self) -> bool {
+        use Key::*;
+        matches!(self, Up | Down | Left | Right | PageUp | PageDown | Home | End)
+    }
+
     /// `None` for releases, which some terminals report, and for keys that nothing is bound to.
     pub fn from_event(event: KeyEvent) -> Option<Key> {
         if event.kind == KeyEventKind::Release {

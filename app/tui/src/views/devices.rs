@@ -85,6 +85,11 @@ impl View for DevicesView {
 
     fn draw(&mut self, area: Rect, buffer: &mut Buffer, scene: Scene) {
         let entries = entries(scene);
+        if self.targets.is_empty() {
+            let is_here =
+                |entry: &Entry| entry.workspace.is_some_and(|open| open.id() == scene.workspace.id());
+            self.selection.index = entries.iter().position(is_here).unwrap_or(0);
+        }
         self.targets = entries.iter().filter_map(Entry::target).collect();
         let failures = scene.workspace.catalog().failures.iter();
         let width = area.width.saturating_sub(4);

@@ -148,11 +148,6 @@ impl Workspace {
         self.results.has_failures()
     }
 
-    /// Reads a data set's file again.
-    pub fn reimport(&mut self, data: &str) {
-        self.results.invalidate_data(data);
-    }
-
     /// Replaces a data set's table with a newer reading, as when a logger has added to its file.
     pub fn supply(&mut self, data: &str, loaded: Loaded) {
         self.results.supply(data, loaded);

@@ -91,10 +91,6 @@ impl Results {
             || self.compares.values().any(|slot| slot.derived.problem().is_some())
     }
 
-    pub fn invalidate_data(&mut self, data: &str) {
-        self.data.get_mut(data).into_iter().for_each(Slot::invalidate);
-    }
-
     /// An import that is under way has newer settings, and wins.
     pub fn supply(&mut self, data: &str, loaded: Loaded) {
         if let Some(slot) = self.data.get_mut(data).filter(|slot| slot.derived.job().is_none()) {

@@ -61,7 +61,7 @@ impl BenchView {
             self.draw_side(side, buffer, scene.workspace);
         }
         let top = if side_width == 0 { self.folded_lines(main.width, scene.workspace) } else { Vec::new() };
-        let foot = self.foot_lines(main, scene.workspace);
+        let foot = self.foot_lines(main, scene);
         let [above, plots, below] =
             Layout::vertical([Length(text::cells(top.len())), Fill(1), Length(text::cells(foot.len()))])
                 .areas(main);
@@ -132,19 +132,19 @@ impl BenchView {
         let selected = self.form.selected_text(subject);
         let (help, style) = about::brief(row, subject, workspace.session()).swap_remove(0);
         let help = text::clip(&help, usize::from(width).saturating_sub(text::width(&selected) + 1));
-        let results = self
-            .output(workspace)
-            .map(|(model, output)| scalars::in_one_line(model, output, usize::from(width).saturating_sub(2)));
+        let model = format!(" {}  ", subject.parameters.model().id());
+        let room = usize::from(width).saturating_sub(text::width(&model));
+        let results = self.output(workspace).map(|(spec, output)| scalars::in_one_line(spec, output, room));
         vec![
+            Line::from(vec![Span::styled(model, theme::HEADING), results.unwrap_or_default().into()]),
             Line::from(vec![Span::styled(selected, theme::SELECTED), " ".into(), Span::styled(help, style)]),
-            Line::raw(format!(" {}", results.unwrap_or_default())),
         ]
     }
 
     /// The verdict of each channel in sight, then the remarks.
-    fn foot_lines(&self, area: Rect, workspace: &Workspace) -> Vec<Line<'static>> {
+    fn foot_lines(&self, area: Rect, Scene { workspace, jobs, .. }: Scene) -> Vec<Line<'static>> {
         let mut lines = Vec::new();
-        let mut remarks = self.remarks(workspace);
+        let mut remarks = self.remarks(workspace, jobs);
         if self.plot.chart().is_none() {
             remarks.retain(|remark| remark.gravity != Gravity::Error);
         }
@@ -161,15 +161,15 @@ impl BenchView {
                 verdict_line(channel, &label, basis, area.width)
             }));
         }
-        lines.extend(remarks::lines(&remarks, area.width, usize::from(area.height / 6)));
+        lines.extend(remarks::lines(&remarks, area.width, usize::from(area.height / 5)));
         lines
     }
 
     fn draw_plots(&mut self, area: Rect, buffer: &mut Buffer, scene: Scene) {
         let has_row = self.row_plot.chart().is_some();
-        let [main, beside] = match (has_row, area.width >= 2 * area.height + 30) {
+        let [main, beside] = match (has_row, area.width >= 76) {
             (false, _) => [area, Rect::ZERO],
-            (true, true) => Layout::horizontal([Fill(1), Fill(1)]).areas(area),
+            (true, true) => Layout::horizontal([Fill(6), Fill(7)]).areas(area),
             (true, false) => Layout::vertical([Fill(1), Fill(1)]).areas(area),
         };
         self.row_plot_area = beside;
@@ -185,7 +185,7 @@ impl BenchView {
         let job = job.and_then(|job| scene.jobs.running(job));
         let progress = job.filter(|job| job.is_noticeable());
         let note = match (progress, problem) {
-            (Some(job), _) => format!("running  {}", job.progress_text(10)),
+            (Some(job), _) => format!("running  {}  X cancels", job.progress_text(10)),
             (None, Some(_)) if self.plot.chart().is_some() => "the last run that worked".to_owned(),
             _ if self.pages.len() > 1 => format!("plot {} of {}", self.page + 1, self.pages.len()),
             _ => String::new(),
@@ -195,16 +195,7 @@ impl BenchView {
             return;
         }
         match (job, problem) {
-            (Some(job), _) => {
-                let warnings: String =
-                    job.warnings.iter().map(|warning| format!("\n\nwarning: {warning}")).collect();
-                draw_empty(
-                    inside,
-                    buffer,
-                    &format!("{}…{warnings}", job.title),
-                    &[("5", "watch or cancel it")],
-                );
-            }
+            (Some(job), _) => draw_empty(inside, buffer, &format!("{}…", job.title), &[("X", "cancel it")]),
             (_, Some(problem)) if self.overlay().is_some() => {
                 let next = [
                     ("2", "check the file and map its columns"),
@@ -232,7 +223,7 @@ impl BenchView {
             let parameters = comparison.parameters_of_row(self.row)?;
             let set = parameters
                 .iter()
-                .filter(|(spec, _)| comparison.mapping.params.values().any(|key| *key == spec.key));
+                .filter(|(spec, _)| comparison.mapping.settings().any(|(_, key)| key == spec.key));
             Some(set.map(|(spec, value)| form::show(spec, value)).collect::<Vec<_>>().join(", "))
         });
         with_unit(&format!("row {}:", self.row + 1), &conditions.unwrap_or_default())

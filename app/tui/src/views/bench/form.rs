@@ -27,6 +27,8 @@ pub struct Form {
     pub selection: Selection,
     folded: BTreeSet<String>,
     model: String,
+    /// The row that was selected before the data was mapped.
+    provisional: Option<usize>,
 }
 
 impl Form {
@@ -38,7 +40,7 @@ impl Form {
         if let Some(&Row::Parameter(index)) = self.selected() { Some(index) } else { None }
     }
 
-    /// Lists the rows again. On another model, starts at the first number that has an effect.
+    /// Lists the rows again.
     pub fn rebuild(&mut self, subject: &Subject) {
         let specs = &subject.spec().parameters;
         self.rows = vec![Row::Model, Row::Preset];
@@ -56,14 +58,34 @@ impl Form {
                 );
             }
         }
+    }
+
+    /// On another model, selects the parameter called `wanted`, or else the first number that has an effect.
+    /// That is not known until the overlaid data has been mapped, so the choice is made again then, unless
+    /// the user has moved on.
+    pub fn start(&mut self, subject: &Subject, wanted: Option<&str>) {
         let model = subject.parameters.model().id();
-        if std::mem::replace(&mut self.model, model) != self.model {
-            let is_live = |row: &Row| {
-                matches!(*row, Row::Parameter(index) if subject.why_idle(&specs[index]).is_none()
-                    && matches!(subject.parameters.value(index), Value::Number(_)))
-            };
-            self.selection.index = self.rows.iter().position(is_live).unwrap_or(0);
+        let is_new = std::mem::replace(&mut self.model, model) != self.model;
+        if !is_new && self.provisional.take() != Some(self.selection.index) {
+            return;
         }
+        let specs = &subject.spec().parameters;
+        let find = |suits: &dyn Fn(usize) -> bool| {
+            self.rows.iter().position(|row| matches!(*row, Row::Parameter(index) if suits(index)))
+        };
+        let is_live = |index: usize| {
+            subject.why_idle(&specs[index]).is_none()
+                && matches!(subject.parameters.value(index), Value::Number(_))
+        };
+        self.selection.index =
+            find(&|index| Some(&*specs[index].key) == wanted).or(find(&is_live)).unwrap_or(0);
+        self.provisional = subject.awaits_mapping.then_some(self.selection.index);
+    }
+
+    /// The key of the selected parameter, once that choice is firm.
+    pub fn chosen_key(&self, subject: &Subject) -> Option<String> {
+        let index = self.selected_parameter().filter(|_| self.provisional != Some(self.selection.index))?;
+        Some(subject.spec().parameters[index].key.clone())
     }
 
     /// Selects a parameter, unfolding its group.
@@ -104,7 +126,10 @@ impl Form {
     pub fn draw(&mut self, area: Rect, buffer: &mut Buffer, subject: &Subject, has_focus: bool) {
         let Self { rows, selection, folded, .. } = self;
         selection.draw(area, buffer, rows.len(), has_focus, |index| {
-            let (name, value, is_changed) = describe(&rows[index], subject, folded);
+            let (mut name, value, is_changed) = describe(&rows[index], subject, folded);
+            if rows[index] == Row::Model && text::width(&name) + text::width(&value) + 4 > area.width.into() {
+                name.clear();
+            }
             let (indent, style) = match rows[index] {
                 Row::Group(_) => ("", theme::HEADING),
                 Row::Parameter(index) if subject.why_idle(&subject.spec().parameters[index]).is_some() => {

@@ -25,6 +25,7 @@ pub enum Action {
     RemoveRun,
     Remarks,
     Fit,
+    Cancel,
     Table(TableAction),
 }
 
@@ -80,6 +81,7 @@ pub const KEYS: &[Binding<Action>] = {
         bind(&[Char('p')], Pin, "Pin this run, to compare later ones with it").bar("pin"),
         bind(&[Char('P')], Unpin, "Remove the last pin"),
         bind(&[Char('f')], Fit, "Fit the model to the data, in the Compare view").bar("fit"),
+        bind(&[Char('X')], Cancel, "Cancel the run that is under way"),
         bind(&[Char('r')], Reset, "Reset the parameter to the preset's value"),
         bind(&[Char('R')], ResetAll, "Reset every parameter"),
         bind(&[Char('i')], Explain, "Explain the selected row, with its provenance"),

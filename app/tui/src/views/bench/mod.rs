@@ -72,6 +72,8 @@ pub struct BenchView {
     plot: PlotPane,
     /// For points: the selected row, its own curves, and where they were drawn.
     row: usize,
+    /// The data set whose rows these are. Another starts at its worst row.
+    rows_of: Option<String>,
     row_plot: PlotPane,
     row_plot_area: Rect,
     row_plot_has_keys: bool,
@@ -98,6 +100,7 @@ impl View for BenchView {
             Action::Nudge(_) | Action::Reset | Action::Fold | Action::FoldAll => self.side() != Side::Results,
             Action::TurnRow(_) | Action::SwapPlots => self.points(workspace).is_some(),
             Action::TurnPage(_) | Action::Choose(Choice::Plot) => self.pages.len() > 1,
+            Action::Cancel => self.state(workspace).job.is_some(),
             Action::Unpin => !workspace.session().view.pinned.is_empty(),
             _ => true,
         }
@@ -131,10 +134,11 @@ impl View for BenchView {
                 self.row = cycle(self.row, direction, rows);
             }
             Action::SwapPlots => self.row_plot_has_keys ^= true,
+            Action::Cancel => self.state(cx.workspace).job.into_iter().for_each(|job| cx.stop(job)),
             Action::Pin => choosing::pin(cx),
             Action::Unpin => choosing::unpin(cx),
             Action::RemoveRun => choosing::remove_run(cx),
-            Action::Remarks => cx.show(crate::parts::remarks::sheet(&self.remarks(cx.workspace))),
+            Action::Remarks => cx.show(crate::parts::remarks::sheet(&self.remarks(cx.workspace, cx.jobs()))),
             Action::Fit => {
                 cx.workspace.look(|view| view.pane = bancada_session::Pane::Fit);
                 cx.go(Screen::Compare);
@@ -171,8 +175,11 @@ impl View for BenchView {
         }
         if self.built_for != Some((cx.workspace.revision(), self.row)) {
             self.rebuild(cx.workspace);
-            self.built_for = Some((cx.workspace.revision(), self.row));
         }
+        if let Some(key) = self.subject.as_ref().and_then(|subject| self.form.chosen_key(subject)) {
+            cx.workspace.look(|view| view.parameter = Some(key));
+        }
+        self.built_for = Some((cx.workspace.revision(), self.row));
         self.last_pick = self.plot.picked();
     }
 
@@ -259,13 +266,21 @@ impl BenchView {
         let run = workspace.run().map(|run| run.name.clone()).unwrap_or_default();
         (self.pages, self.page) = pages::list(&run, workspace);
         self.subject = Subject::new(&run, self.overlay().map(|overlay| overlay.compare), workspace).ok();
-        self.subject.iter().for_each(|subject| self.form.rebuild(subject));
+        if let Some(subject) = &self.subject {
+            self.form.rebuild(subject);
+            self.form.start(subject, workspace.session().view.parameter.as_deref());
+        }
         if self.grid().is_none() {
             self.table = None;
         }
         let mut figure = self.pages.get(self.page).and_then(|page| page.figure.clone());
         let mut row_figure = None;
         let points = self.points(workspace).cloned();
+        if let Some(points) = &points
+            && self.rows_of.replace(points.comparison.data.clone()).as_ref() != Some(&points.comparison.data)
+        {
+            self.row = points.comparison.channels[0].statistics.worst_row.unwrap_or(0);
+        }
         self.row = self
             .row
             .min(points.as_ref().map_or(self.row, |points| points.comparison.rows().saturating_sub(1)));

@@ -1,12 +1,13 @@
 //! The errors, warnings and notes that go with the plot on screen.
 
 use super::BenchView;
+use crate::jobs::Jobs;
 use crate::parts::remarks::{Gravity, Remark};
 use crate::workspace::Workspace;
 
 impl BenchView {
     /// The gravest first.
-    pub(super) fn remarks(&self, workspace: &Workspace) -> Vec<Remark> {
+    pub(super) fn remarks(&self, workspace: &Workspace, jobs: &Jobs) -> Vec<Remark> {
         let mut remarks: Vec<Remark> = Vec::new();
         let mut add = |gravity, texts: &[String]| {
             for text in texts {
@@ -15,7 +16,12 @@ impl BenchView {
                 }
             }
         };
-        add(Gravity::Error, self.state(workspace).problem.map(ToString::to_string).as_slice());
+        let state = self.state(workspace);
+        add(Gravity::Error, state.problem.map(ToString::to_string).as_slice());
+        // A long run may say at its start how long it will take.
+        if let Some(job) = state.job.and_then(|job| jobs.running(job)).filter(|job| job.is_noticeable()) {
+            add(Gravity::Warning, &job.warnings);
+        }
         if let Some((compared, overlay)) = self.compared(workspace).zip(self.overlay()) {
             let data = &workspace.session().compares[overlay.compare].data;
             if let Some(loaded) = workspace.loaded(data).and_then(|data| data.value()) {

@@ -15,6 +15,8 @@ pub struct Subject {
     pub parameters: Parameters,
     /// Parameters that the overlaid data sets, each with its column.
     pub fed: Vec<(String, String)>,
+    /// Whether more may turn out to be fed, once the mapping has been inferred.
+    pub awaits_mapping: bool,
 }
 
 impl Subject {
@@ -27,11 +29,19 @@ impl Subject {
             let _ = parameters.apply(&compare.set);
             let inferred = workspace.compared(index).and_then(|compared| compared.value());
             let mapping = inferred.map_or(&compare.mapping, |compared| &compared.comparison.mapping);
-            for (column, target) in mapping.params.iter().chain(&mapping.drives) {
-                fed.push((target.split('.').next().unwrap_or(target).to_owned(), column.clone()));
+            let drives = mapping.drives.iter().map(|(column, target)| (column.as_str(), target.as_str()));
+            for (column, target) in mapping.settings().chain(drives) {
+                fed.push((target.split('.').next().unwrap_or(target).to_owned(), column.to_owned()));
             }
         }
-        Ok(Self { run: run.to_owned(), overlay, parameters, fed })
+        let is_pending = |index| workspace.compared(index).is_none_or(|compared| compared.value().is_none());
+        Ok(Self {
+            run: run.to_owned(),
+            overlay,
+            parameters,
+            fed,
+            awaits_mapping: overlay.is_some_and(is_pending),
+        })
     }
 
     pub fn spec(&self) -> &ModelSpec {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bancada_analysis::{TableFromData, table_from_data};
+use bancada_analysis::{TableFromData, match_columns, table_from_data};
 use bancada_import::{DataSet, ImportSettings, import_file};
 use bancada_sdk::text::{number, pretty_heading};
 
@@ -63,7 +63,7 @@ pub fn advance(Step { key, stage }: Step, subject: &Subject, cx: &mut Context<Me
                 let detail = ends.map(|(first, last)| format!("{} … {}", number(first, 5), number(last, 5)));
                 Item::new(column.label(), detail.unwrap_or("no numbers".into()))
             });
-            let guess = chosen.len();
+            let guess = match_columns(wanted, &data).map_or(chosen.len(), |columns| columns[chosen.len()]);
             let title = format!("Which column holds {}?", pretty_heading(&column.key, &column.unit));
             let picker = Picker::new(title, items).selecting(guess.min(data.columns.len() - 1));
             cx.pick(picker, move |index| {

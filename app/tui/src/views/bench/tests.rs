@@ -16,8 +16,8 @@ fn a_series_overlay_wide_and_folded() {
 #[test]
 fn points_show_the_selected_rows_own_curves() {
     let mut harness = Harness::example();
-    harness.keys("]").assert_shows("row 1: 500 W").assert_shows("from data");
-    assert_snapshot!("points", harness.keys("n").assert_shows("row 2: 750 W").screen());
+    harness.keys("]").assert_shows("row 3: 1000 W").assert_shows("from data");
+    assert_snapshot!("points", harness.keys("N").assert_shows("row 2: 750 W").screen());
     harness.keys("→").assert_shows("the data's column power sets power");
     assert_eq!(setting(&harness, "power"), None);
 }
@@ -131,5 +131,17 @@ fn the_mouse_selects_opens_and_changes_view() {
 #[test]
 fn the_command_line_carries_the_changes() {
     let mut harness = Harness::example();
-    harness.keys("→]]y").assert_shows("bancada run oven/warm_up --set power=1050");
+    harness.keys("→y").assert_shows("bancada compare oven/warm_up oven/log --set power=1050 --tolerance");
+    harness.keys("⎋]]y").assert_shows("bancada run oven/warm_up --set power=1050");
+}
+
+#[test]
+fn it_starts_on_a_parameter_that_the_data_leaves_free() {
+    let session = r#"format = 1
+        run = [{ name = "oven", model = "oven" }]
+        data = [{ name = "points", reference = "oven/points" }]
+        compare = [{ run = "oven", data = "points" }]
+        "#;
+    Harness::with_session(session).keys("→").assert_shows("5.2 W/K *");
+    Harness::with_session(&format!("{session}view.parameter = 'room'")).keys("→").assert_shows("21 °C *");
 }
