@@ -13,7 +13,7 @@ fn it_opens_on_the_pump_over_its_measurements_and_follows_a_key() {
     let lab = Lab::new();
     let mut terminal = Terminal::dashboard(&lab, &[]);
     terminal.expect("electropump/transient").expect("measured").expect("RMSE 3.38 K");
-    terminal.send("/mass_factor\r").send(&RIGHT.repeat(3));
+    terminal.send(&RIGHT.repeat(3));
     terminal.wait_until("another RMSE", |screen| shown_rmse(screen).is_some_and(|rmse| rmse != "3.38 K"));
     terminal.send("u").expect("RMSE 3.38 K").send("q");
     assert_eq!(terminal.exit_code(), 0);

@@ -9,7 +9,7 @@ use crate::keys::Key;
 use crate::parts::{Browser, Entry, Sheet, list_folder};
 use crate::problem::{Outcome, Problem};
 use crate::view::{Dialog, Screen};
-use crate::workspace::{add_data_file, is_session_file};
+use crate::workspace::is_session_file;
 use crate::{command_line, theme};
 
 pub(crate) enum FileMessage {
@@ -74,10 +74,7 @@ impl App {
                 |opened| Message::Session(SessionMessage::Read(opened)),
             );
         } else {
-            let run = cx.workspace.run().map(|run| run.name.clone());
-            cx.workspace.edit(format!("open {}", path.display()), |session| {
-                add_data_file(session, &path, run.as_deref());
-            });
+            cx.workspace.open_data(&path);
             cx.go(Screen::Data);
         }
     }

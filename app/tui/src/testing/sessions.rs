@@ -137,3 +137,18 @@ fn a_picture_is_exported_but_never_over_a_data_file() {
         .press(Key::Enter)
         .assert_shows("never written");
 }
+
+#[test]
+fn a_second_log_takes_the_mapping_of_the_first_only_if_it_has_those_columns() {
+    let mut harness = Harness::with_session(
+        r#"format = 1
+        run = [{ name = "oven", model = "oven" }]
+        data = [{ name = "log", reference = "oven/log" }]
+        compare = [{ run = "oven", data = "log", channels = [{ column = "temperature", output = "temperature", tolerance = 9 }] }]"#,
+    );
+    let alike = harness.write_file("alike.csv", "time [s],temperature [K]\n0,293\n600,390\n");
+    let unlike = harness.write_file("unlike.csv", "time [s],loss [W]\n0,0\n600,490\n");
+    harness.keys("o").give_path(&alike).keys("o").give_path(&unlike).keys("1").assert_shows("RMSE");
+    let compares = &harness.session().compares;
+    assert_eq!((&compares[1].mapping, &compares[2].mapping), (&compares[0].mapping, &Default::default()));
+}

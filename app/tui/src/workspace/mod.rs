@@ -3,6 +3,7 @@
 //! Views only edit the [`Session`]. After each update the workspace imports, runs and compares whatever
 //! has gone stale, in the background, and keeps unsaved work for recovery.
 
+mod adopting;
 mod derived;
 mod history;
 mod keeper;
@@ -13,7 +14,7 @@ mod selection;
 use std::sync::Arc;
 
 use bancada_host::{Catalog, Parameters};
-use bancada_session::{Loaded, Opened, Session, SessionFile};
+use bancada_session::{Compare, Loaded, Opened, Session, SessionFile};
 
 pub use derived::Derived;
 use history::History;
@@ -42,6 +43,8 @@ pub struct Workspace {
     is_dirty: bool,
     history: History,
     results: Results,
+    /// A data set that is being read, with the mapping to try on it.
+    to_adopt: Option<Compare>,
     keeper: Keeper,
     /// Counts edits and saves; `kept` is the last that went to the keeper.
     edition: u64,
@@ -62,6 +65,7 @@ impl Workspace {
             is_dirty: false,
             history: History::default(),
             results: Results::default(),
+            to_adopt: None,
             keeper,
             edition: 0,
             kept: 0,
@@ -239,6 +243,7 @@ impl Workspace {
         match message {
             Message::Finished(finished) => {
                 self.results.finish(*finished);
+                self.adopt_mapping();
                 self.revision += 1;
                 Ok(())
             }
