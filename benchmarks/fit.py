@@ -4,8 +4,8 @@ Usage: fit.py BANCADA [LIBRARY]
 
 LIBRARY is the example heater; by default the one beside BANCADA. The log is a real one from ../shared.
 bancada is timed as a whole process, from start to exit. lmfit is timed inside this process, without
-its imports or reading the file. Each of its solvers gets the loosest tolerance at which the fitted
-values agree with those of a very tight solution to four digits.
+its imports or reading the file: once integrating as accurately as the plugin does, and then at the
+loosest tolerance at which the fitted values agree with those of a very tight solution to four digits.
 """
 
 import json
@@ -27,6 +27,8 @@ POWER_PER_PERCENT = 0.032
 # The start and the range of each parameter, as the plugin declares them.
 FREE = {"heat_capacity": (5.0, 0.1, 1e4), "conductance": (0.05, 1e-4, 10.0), "sensor_lag": (15.0, 0.01, 1e4)}
 AGREEMENT = 1e-4
+# The plugin integrates with the same Dormand-Prince pair as RK45, to this relative tolerance.
+PLUGIN_TOLERANCE = 1e-9
 
 Values = dict[str, float]
 Column = NDArray[np.float64]
@@ -42,7 +44,9 @@ def fit_with_bancada(program: Path, library: Path) -> Values:
     return {key: report["parameters"][key]["value"] for key in FREE}
 
 
-def fit_with_lmfit(times: Column, measured: Column, level: Column, method: str, tolerance: float) -> Values:
+def fit_with_lmfit(
+    times: Column, measured: Column, level: Column, method: str, tolerance: float, **stop: float
+) -> Values:
     def residuals(parameters: lmfit.Parameters) -> Column:
         capacity, conductance, lag = (parameters[key].value for key in FREE)
 
@@ -57,7 +61,7 @@ def fit_with_lmfit(times: Column, measured: Column, level: Column, method: str, 
     parameters = lmfit.Parameters()
     for key, (start, low, high) in FREE.items():
         parameters.add(key, start, min=low, max=high)
-    fitted = lmfit.minimize(residuals, parameters).params
+    fitted = lmfit.minimize(residuals, parameters, **stop).params
     return {key: fitted[key].value for key in FREE}
 
 
@@ -76,17 +80,19 @@ def main() -> None:
     library = Path(sys.argv[2]) if len(sys.argv) > 2 else next(program.parent.glob("libexample_heater.[sd][oy]*"))
     times, measured, level = np.loadtxt(LOG, delimiter=",", skiprows=1, usecols=(0, 1, 3), unpack=True)
     times, level = np.ascontiguousarray(times), np.ascontiguousarray(level)
-    reference = fit_with_lmfit(times, measured, level, "DOP853", 1e-12)
+    reference = fit_with_lmfit(times, measured, level, "DOP853", 1e-13, ftol=1e-15, xtol=1e-12)
 
     def departure(values: Values) -> float:
         return max(abs(values[key] / reference[key] - 1) for key in FREE)
 
     results = {"bancada fit, whole process": timed(lambda: fit_with_bancada(program, library), 21)}
+    same = timed(lambda: fit_with_lmfit(times, measured, level, "RK45", PLUGIN_TOLERANCE), 3)
+    results[f"lmfit, solve_ivp RK45 at the plugin's tolerance, {PLUGIN_TOLERANCE:g}"] = same
     for method in ("RK45", "LSODA"):
         for tolerance in (1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10):
             result = timed(lambda: fit_with_lmfit(times, measured, level, method, tolerance), 3)
             if departure(result[1]) <= AGREEMENT:
-                results[f"lmfit, solve_ivp {method}, tolerance {tolerance:g}"] = result
+                results[f"lmfit, solve_ivp {method} at the loosest tolerance for 4 digits, {tolerance:g}"] = result
                 break
 
     own = next(iter(results.values()))[0]

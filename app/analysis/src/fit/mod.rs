@@ -56,13 +56,14 @@ pub fn fit(
     let simulator =
         Simulator { runner, plans: &plans, unknowns: &unknowns, is_holdout: false, tally: &tally };
     let held = Simulator { plans: &held_plans, is_holdout: true, ..simulator };
-    let found = search(&simulator, spec, scaling, observe)?;
+    let mut found = search(&simulator, spec, scaling, observe)?;
+    let last_slopes = found.minimum.jacobian.take().filter(|_| found.minimum.ending != Ending::Stopped);
     let Found { minimum, samples, starts, .. } = &found;
     if let (made @ 2.., agreeing) = starts {
         notes.push(format!("{agreeing} of {made} starts reached this misfit, and none a lower one"));
     }
 
-    let slopes = derivatives(&simulator, samples, &minimum.point, &minimum.residuals);
+    let slopes = last_slopes.or_else(|| derivatives(&simulator, samples, &minimum.point, &minimum.residuals));
     let blocks = samples.blocks(&plans);
     let covariance = (slopes.clone())
         .map(|slopes| Covariance::new(slopes, &influences(spec.loss, &minimum.residuals, &blocks), &blocks));
@@ -132,7 +133,9 @@ fn summarise(
             .push("there are no intervals, because the runs next to these values gave no result".to_owned());
     }
     let mut fitted = simulator.comparisons(simulation)?;
-    for (file, comparison) in fitted.iter_mut().enumerate() {
+    for (file, comparison) in
+        fitted.iter_mut().enumerate().filter(|(file, _)| simulator.plans[*file].shows_more_than_a_fit_needs())
+    {
         match compare_at(simulator, file, &minimum.point) {
             Ok(whole) => *comparison = whole,
             Err(AnalysisError::Run(_) | AnalysisError::Stopped) => {}

@@ -11,6 +11,8 @@ mod search;
 mod starts;
 mod step;
 mod svd;
+#[cfg(test)]
+mod tests;
 
 pub use covariance::{Block, Covariance, Identifiability};
 pub use jacobian::{Differences, jacobian};

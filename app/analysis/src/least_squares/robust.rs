@@ -35,8 +35,7 @@ pub fn minimise_loss(
             break;
         };
         map_blocks(&mut next.residuals, blocks, &knees, |value| unsoften(loss, value));
-        next.iterations += best.iterations;
-        best = next;
+        best = Minimum { iterations: best.iterations + next.iterations, jacobian: None, ..next };
         let previous = std::mem::replace(&mut knees, knees_of(loss, &best.residuals, blocks));
         let is_settled = knees.iter().zip(previous).all(|(new, old)| (new - old).abs() <= 0.01 * old);
         if is_settled || best.ending != Ending::Converged {

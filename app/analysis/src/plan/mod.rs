@@ -109,6 +109,16 @@ impl Plan {
         !self.channels[0].output.is_scalar()
     }
 
+    /// Whether a whole comparison has further tables, or a validation uncertainty.
+    pub fn shows_more_than_a_fit_needs(&self) -> bool {
+        let is_uncertain = |channel: &PlannedChannel| {
+            channel.uncertainty.is_some() || channel.numerical_uncertainty.is_some()
+        };
+        (self.is_series() && self.parameters.model().spec().tables.len() > 1)
+            || !self.mapping.parameter_uncertainties.is_empty()
+            || self.channels.iter().any(is_uncertain)
+    }
+
     /// The tables that the channels need.
     pub fn tables(&self) -> Tables {
         let table = |channel: &PlannedChannel| match channel.output {

@@ -53,7 +53,7 @@ fn recovers_the_truth_with_intervals_and_a_band_that_hold_it() {
     let curves = &outcome.fitted[0].channels[0].curves;
     let band = curves.prediction.as_ref().unwrap();
     assert!(curves.error.iter().zip(band.iter()).all(|(error, width)| error.abs() < *width && *width < 0.15));
-    assert!(outcome.runs < 50, "{} runs", outcome.runs);
+    assert!(outcome.runs < 25, "{} runs", outcome.runs);
 }
 
 #[test]

@@ -27,7 +27,8 @@ fn percent(share: f64) -> String {
 pub fn data_line(comparison: &Comparison) -> String {
     let kind = comparison.data_kind.map(|kind| format!("{kind}, ")).unwrap_or_default();
     let shape = if comparison.kind == ComparisonKind::Series { "a series of" } else { "points," };
-    format!("{} ({kind}{shape} {} rows)", comparison.data, comparison.rows())
+    let rows = if comparison.rows() == 1 { "row" } else { "rows" };
+    format!("{} ({kind}{shape} {} {rows})", comparison.data, comparison.rows())
 }
 
 pub fn mapping_line(mapping: &Mapping) -> String {
