@@ -14,6 +14,8 @@ use crate::view::Scene;
 /// The table stands beside the picture if that leaves the picture this many columns.
 const ROOMY_PICTURE: usize = 80;
 const FOOT_LINES: u16 = 4;
+/// Below this height the picture needs the room of the study's note.
+const ROOM_FOR_NOTE: u16 = 28;
 
 pub fn view(view: &mut StudyView, area: Rect, buffer: &mut Buffer, scene: Scene) {
     let Some(attempt) = &view.attempt else {
@@ -27,7 +29,10 @@ pub fn view(view: &mut StudyView, area: Rect, buffer: &mut Buffer, scene: Scene)
     let place = view.place();
     let report = place.map(|(part, _)| &attempt.reports[part]);
     let inner_width = area.width.saturating_sub(2);
-    let said = foot(attempt, report, inner_width, scene);
+    let mut said = foot(attempt, report, inner_width, scene);
+    if area.height >= ROOM_FOR_NOTE && !attempt.study.note.is_empty() {
+        said.extend(text::paragraph(&attempt.study.note, inner_width, theme::MUTED));
+    }
     let foot_height = text::cells(said.len()).min(FOOT_LINES).min(area.height / 6);
     let [top, middle, bottom] =
         Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(foot_height)])
@@ -103,11 +108,8 @@ fn foot(attempt: &Attempt, report: Option<&Report>, width: u16, scene: Scene) ->
         .flat_map(|it| &it.warnings)
         .map(|words| (format!("warning: {words}"), theme::WARNING));
     let remarks = findings.flat_map(|it| &it.remarks).map(|words| (words.clone(), theme::PLAIN));
-    let said =
-        state.into_iter().chain(remarks).chain(warnings).chain([(attempt.study.note.clone(), theme::MUTED)]);
-    said.filter(|(words, _)| !words.is_empty())
-        .flat_map(|(words, style)| text::paragraph(&words, width, style))
-        .collect()
+    let said = state.into_iter().chain(remarks).chain(warnings);
+    said.flat_map(|(words, style)| text::paragraph(&words, width, style)).collect()
 }
 
 /// All that the head and the foot may have had no room for.

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use bancada_host::Catalog;
 use bancada_import::Unwatched;
 use bancada_session::Data;
-use bancada_study::{Lab, Study, StudyError};
+use bancada_study::{Lab, Progress, Study, StudyError};
 
 use super::Message;
 use super::report::Report;
@@ -18,7 +18,7 @@ use crate::workspace::Workspace;
 
 /// The least time between two reports of a part that is under way.
 const PAUSE: Duration = Duration::from_millis(200);
-/// A large sweep takes a while to lay out, and is shown less often, so as to cost at most one part in this.
+/// The pause is at least this many times what a report took to lay out, which keeps large sweeps fast.
 const EFFORT: u32 = 20;
 
 pub enum News {
@@ -110,6 +110,8 @@ impl Work {
             let answer = part.run(&*runner, &mut |progress, so_far| {
                 let started = Instant::now();
                 if started >= due {
+                    // The job works out the time left, over all parts.
+                    let progress = Progress { time_left: None, ..progress };
                     job.progress(
                         (index as f64 + progress.share()) / parts as f64,
                         format!("{of_parts}{progress}"),
