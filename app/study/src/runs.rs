@@ -2,8 +2,9 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
+use std::time::Duration;
 
-use bancada_host::{RunError, RunOutput, RunRequest, Runner};
+use bancada_host::{Failure, RunError, RunOutput, RunRequest, Runner};
 use bancada_sdk::text;
 
 use crate::StudyError;
@@ -29,13 +30,23 @@ pub(crate) fn run_numbered(
     let mut outcome = Ok(());
     runner.run_each(&mut requests, &mut |index, result| {
         let Some(number) = in_flight.borrow_mut().remove(&index) else { return };
-        if outcome.is_ok() && !result.as_ref().is_err_and(RunError::is_cancelled) {
+        if outcome.is_ok() && !result.as_ref().is_err_and(|error| was_interrupted(runner, error)) {
             outcome = finished(number, result.map_err(|error| error.failure.to_string()));
             stopped.set(outcome.is_err());
         }
     });
     outcome?;
     if runner.is_cancelled() { Err(StudyError::Cancelled) } else { Ok(()) }
+}
+
+/// A scheduler ends a job by signalling all its processes at once, so a worker may be seen to die just
+/// before the cancel arrives. Its point must be left for the next sitting, and not be written off.
+fn was_interrupted(runner: &dyn Runner, error: &RunError) -> bool {
+    const SIGNALS_APART: Duration = Duration::from_millis(20);
+    if matches!(error.failure, Failure::Broken(_)) && !runner.is_cancelled() {
+        std::thread::sleep(SIGNALS_APART);
+    }
+    runner.is_cancelled()
 }
 
 /// As [`run_numbered`] for the requests that `request` makes of `0..count`, handed over in that order.

@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use super::words;
-use crate::support::{Lab, assert_near};
+use crate::support::{Lab, assert_near, library};
 
 #[test]
 fn a_sweeps_json_has_the_varied_parameters_and_then_every_scalar() {
@@ -28,6 +28,20 @@ fn a_failed_point_is_a_row_with_its_reason() {
         .prints("failed: ")
         .complains("1 of 2 runs");
     lab.run(words(&format!("{sweep} austenite_start=90,95"))).ends_with(3).complains("austenite_finish");
+}
+
+#[test]
+fn a_crashing_plugin_costs_only_its_own_points() {
+    let sweep = Lab::new().json([
+        "sweep",
+        "faulty/segfault",
+        "--vary",
+        "x=0,1,0.25,2,0.5",
+        "--plugins",
+        &library("faulty"),
+    ]);
+    assert_eq!(sweep["columns"]["y"], json!([0.0, null, 0.5, null, 1.0]));
+    assert!(sweep["failures"][3].as_str().unwrap().contains("SIGSEGV"));
 }
 
 #[test]

@@ -26,6 +26,29 @@ fn a_killed_sweep_resumes_to_the_same_file() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn workers_that_end_with_their_job_leave_no_failed_points() {
+    use rustix::process::{Pid, Signal, kill_process};
+
+    use crate::support::{children, library};
+
+    // The second point never ends, so it is under way when the signals come.
+    let lab = Lab::new();
+    let mut command =
+        lab.command(words("sweep faulty/loop --vary x=0,1 --jobs 1 --timeout 0 --out job.csv --plugins"));
+    let mut sweep = command.arg(library("faulty")).stderr(Stdio::null()).spawn().unwrap();
+    wait_for("a row", || {
+        fs::read_to_string(lab.path("job.csv")).ok().filter(|text| text.lines().count() == 2)
+    });
+    for pid in std::iter::once(sweep.id()).chain(children(sweep.id())).collect::<Vec<_>>() {
+        // A worker may already have been ended by the program.
+        let _ = kill_process(Pid::from_raw(pid as i32).unwrap(), Signal::TERM);
+    }
+    assert_eq!(sweep.wait().unwrap().code(), Some(130));
+    assert_eq!(lab.read("job.csv").lines().count(), 2);
+}
+
+#[test]
 fn another_sweeps_file_is_replaced_only_on_request() {
     let lab = Lab::new();
     lab.run(words(&format!("{SWEEP} --out a.csv"))).ends_with(0);

@@ -40,7 +40,6 @@ fn the_gliders_best_precharge_is_near_345_bar() {
 }
 
 #[test]
-#[ignore = "slow"]
 fn the_motors_best_published_flow_gives_2_watts() {
     let parts = parts("thermomagnetic-motor/best-flow");
     assert_near(&parts[0]["parameters"]["mass_flow"], 55.0, 5.0);
@@ -60,7 +59,6 @@ fn the_best_cement_plant_is_at_least_as_good_as_the_redesign() {
 }
 
 #[test]
-#[ignore = "slow"]
 fn the_pumps_longest_on_time_just_reaches_its_limit() {
     let best = &parts("electropump/permissible-duty")[0];
     assert_near(&best["scalars"]["limit_margin"], 0.005, 0.005);
@@ -73,7 +71,6 @@ fn current_is_the_pumps_most_influential_parameter() {
 }
 
 #[test]
-#[ignore = "slow"]
 fn the_pump_calibrated_at_low_head_is_tried_on_the_other_tests() {
     let fit = &parts("electropump/calibration")[0];
     assert_eq!([&fit["channels"][0]["n"], &fit["holdout"][0]["n"]], [5, 4]);

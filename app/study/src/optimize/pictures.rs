@@ -65,6 +65,8 @@ impl Optimum {
             }
         }
         steps.push((self.log.runs as f64, steps.last()?.1));
+        // The first few guesses would set the scale, and hide all later progress.
+        steps.retain(|&(run, _)| run > self.log.runs as f64 / 50.0);
         let (runs, values): (Vec<_>, Vec<_>) = steps.into_iter().unzip();
         let y = axis_of(&self.space.quantity(self.goal.objective));
         let title = titled(&self.title, format!("the best {} so far", y.label));

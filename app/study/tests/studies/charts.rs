@@ -48,6 +48,12 @@ fn an_overlay_is_converted_and_keeps_to_the_sweeps_conditions() {
 }
 
 #[test]
+fn an_overlay_turns_a_heat_map_into_lines() {
+    let chart = picture("vary = ['height=10,50', 'width=5..25:3'], overlay = [{ data = 'rig/areas' }]").chart;
+    assert_eq!(figure(chart).panels[0].series[2].samples.x(), [10.0, 20.0, 20.0]);
+}
+
+#[test]
 fn an_overlay_finds_its_place_among_categories() {
     let chart = picture("vary = ['preset=tall,plain'], overlay = [{ data = 'rig/areas' }]").chart;
     assert_eq!(figure(chart).panels[0].series[1].samples.x(), [1.0, 0.0]);

@@ -9,6 +9,8 @@ const COLLAPSED: f64 = 1e-5;
 /// Generations in a row that bring no new point, as happens once a discrete space is exhausted.
 const MAX_IDLE_GENERATIONS: usize = 20;
 const CROSSOVER: f64 = 0.9;
+/// How often a step past a bound stops on it, instead of halfway there.
+const CLAMPING: f64 = 0.25;
 /// How often a choice is drawn afresh, so that an option lost early gets another chance.
 const CHOICE_MUTATION: f64 = 0.1;
 
@@ -54,9 +56,10 @@ impl<E> Search<'_, '_, E> {
                 Dimension::Unordered(_) => [*x, leader[d], first[d]][self.random.random_range(0..3)],
                 _ => *x + weight * (leader[d] - *x + first[d] - second[d]),
             };
-            // Halfway to a bound that was overshot: clamping would pile the population up on it.
+            // Always clamping would pile the population up on a bound; never doing so would never reach it.
             let bound = mutant.clamp(0.0, 1.0);
-            *x = if bound == mutant { mutant } else { (*x + bound) / 2.0 };
+            *x =
+                if bound == mutant || self.random.random_bool(CLAMPING) { bound } else { (*x + bound) / 2.0 };
         }
         child
     }

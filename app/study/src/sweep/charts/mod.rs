@@ -151,6 +151,16 @@ fn unasked(grid: &Grid, overlays: &[Evidence]) -> Vec<Layout> {
     if scalars.is_empty() {
         scalars = headline_scalars(model);
     }
+    // A heat map has no place for points, so the parameters that the overlays have get lines.
+    let knobs = grid.space.knobs.iter().enumerate();
+    let overlaid = knobs.filter(|(_, knob)| overlays.iter().any(|evidence| evidence.has(knob.key())));
+    let mut overlaid: Vec<_> = overlaid.map(|(index, _)| index).collect();
+    if !overlaid.is_empty() {
+        overlaid.sort_by_key(|&knob| std::cmp::Reverse(grid.space.domains[knob].count()));
+        let lines =
+            |knob| scalars.chunks(DEFAULT_PANELS).map(move |few| Lines::new(grid, few, Measure::Knob(knob)));
+        return overlaid.into_iter().flat_map(lines).map(Layout::Lines).collect();
+    }
     scalars.chunks(DEFAULT_PANELS).flat_map(|scalars| of_scalars(grid, scalars)).collect()
 }
 
