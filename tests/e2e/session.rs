@@ -147,7 +147,7 @@ fn a_moved_or_changed_data_file_is_told() {
 
 #[test]
 fn a_recorded_fit_that_no_longer_holds_is_told() {
-    validate(&wire_lab(|text| text.replace("value = 62.0", "value = 55.0")))
+    validate(&wire_lab(|text| text.replace("value = 62.05", "value = 55.0")))
         .complains("the session records 55");
 }
 
@@ -200,4 +200,14 @@ fn the_report_never_replaces_the_session_or_its_data() {
         assert_eq!(lab.read(path), before);
     }
     lab.run(["validate", "wire.toml", "--report", "nowhere/wire.html"]).ends_with(2).complains("no folder");
+}
+
+#[test]
+fn a_file_with_no_comparison_is_mapped_like_the_fits_others() {
+    let lab = wire_lab(|text| {
+        let (second, fit) = (text.rfind("[[compare]]").unwrap(), text.find("[[fit]]").unwrap());
+        [&text[..second], &text[fit..]].concat()
+    });
+    let held_out = &validate(&lab).ends_with(1).prints("held out").stdout;
+    assert!(held_out.lines().any(|line| line.starts_with("synthetic-1.3A") && line.contains("1.2 K")));
 }

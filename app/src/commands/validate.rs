@@ -6,6 +6,7 @@ use bancada_export::report;
 use bancada_host::{Cancel, Fault};
 use bancada_session::{Account, Evaluation, Section, SessionFile, Verdict};
 
+use super::study::present::print_findings;
 use crate::app::App;
 use crate::output;
 use crate::progress::ProgressLine;
@@ -87,12 +88,7 @@ fn print_section(Section { verdict, context, findings }: &Section) -> std::io::R
         output::say(context)?;
     }
     output::say("")?;
-    for listing in &findings.listings {
-        let mut table = output::Table::with_heading(&listing.headings);
-        listing.entries.iter().for_each(|entry| table.row(entry.cells.iter().chain([&entry.remark])));
-        output::say(table)?;
-    }
-    output::say(findings.remarks.join("\n") + "\n")
+    print_findings(findings)
 }
 
 fn tell_of_data(evaluation: &Evaluation) {

@@ -169,13 +169,13 @@ fn of_runs(runs: &[Alone]) -> Section {
     let unnamed = if others.is_empty() {
         String::new()
     } else {
-        format!("; curves without a run's name are {}", names[0])
+        format!("; in the plots, curves without a name belong to {}", names[0])
     };
     Section {
         verdict: Verdict::Informative,
-        context: format!("{}{unnamed}", model.id()),
+        context: format!("simulated only{unnamed}"),
         findings: Findings {
-            title: format!("Results of {}", names.join(", ")),
+            title: format!("Results of {}", model.id()),
             listings: vec![listings::listing("", std::iter::once("result").chain(names), rows)],
             remarks: said(|output| &output.notes),
             warnings: said(|output| &output.warnings),
@@ -186,7 +186,8 @@ fn of_runs(runs: &[Alone]) -> Section {
 
 fn of_answer(study: &Study, part: usize, answer: &Answer) -> Section {
     let mut findings = answer.findings.clone();
-    findings.title = format!("Study {}: {}", study.name, findings.title);
+    let subject = if findings.title.is_empty() { String::new() } else { format!(": {}", findings.title) };
+    findings.title = format!("Study {}{subject}", study.name);
     if part == 0 && !study.note.is_empty() {
         findings.remarks.insert(0, study.note.trim().to_owned());
     }

@@ -1,12 +1,12 @@
 //! A calibration, and the record of what it found.
 
-use bancada_analysis::FitSpec;
+use bancada_analysis::{FitSpec, Mapping, TIME_OFFSET};
 use bancada_sdk::manifest::Value;
 use serde::{Deserialize, Serialize};
 
 use super::{Compare, Session, is_default};
 
-/// A run fitted to data sets. Each is mapped as in its comparison with that run, if the session has one.
+/// A run fitted to data sets, each mapped as [`Session::compare_in`] says.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Fit {
@@ -71,7 +71,32 @@ impl Basis {
     }
 }
 
+impl Fit {
+    fn files(&self) -> impl Iterator<Item = &String> {
+        self.data.iter().chain(&self.holdout)
+    }
+}
+
 impl Session {
+    /// How a fit sets its run against a data set: as the session does, or else as it does the fit's other files,
+    /// which usually come from the same logger.
+    pub fn compare_in(&self, fit: &Fit, data: &str) -> Compare {
+        self.compare(&fit.run, data).cloned().unwrap_or_else(|| {
+            let sibling = fit.files().find_map(|other| self.compare(&fit.run, other));
+            let mapping = sibling.map(|sibling| Mapping { time_offset: None, ..sibling.mapping.clone() });
+            Compare { mapping: mapping.unwrap_or_default(), ..Compare::new(&fit.run, data) }
+        })
+    }
+
+    /// Gives each of a fit's data sets a comparison, which is the place for its own settings.
+    pub fn add_compares_of(&mut self, fit: &Fit) {
+        for data in fit.files() {
+            if self.compare(&fit.run, data).is_none() {
+                self.compares.push(self.compare_in(fit, data));
+            }
+        }
+    }
+
     /// The fitted values that a run still has, each with its fit. A copy of a calibrated run has them too.
     pub fn calibrated(&self, run: &str) -> Vec<(&Fit, &Calibrated)> {
         self.calibrated_for(&Compare::new(run, ""))
@@ -85,7 +110,7 @@ impl Session {
                 Some(Value::Number(value)) => Some(*value),
                 Some(Value::Integer(value)) => Some(*value as f64),
                 Some(_) => None,
-                None if fitted.key == bancada_analysis::TIME_OFFSET => {
+                None if fitted.key == TIME_OFFSET => {
                     compare.mapping.time_offset.as_ref().map(|offset| offset.value)
                 }
                 None => None,

@@ -9,7 +9,7 @@ use bancada_sdk::manifest::Value;
 use bancada_sdk::text::round_to_digits;
 
 use super::EntryError;
-use crate::{Calibrated, Compare, Fit, FitRecord, Session};
+use crate::{Calibrated, Fit, FitRecord, Session};
 
 /// Far finer than any fit, and short enough to read in the file.
 const VALUE_DIGITS: usize = 10;
@@ -46,8 +46,7 @@ impl Session {
             return Err(EntryError::NotHeldOut(both.clone()));
         }
         let trial = |name: &String| {
-            let compare =
-                self.compare(&fit.run, name).cloned().unwrap_or_else(|| Compare::new(&fit.run, name));
+            let compare = self.compare_in(fit, name);
             let parameters = self.parameters_for(&compare, catalog)?;
             Ok(Trial { name: name.clone(), parameters, data: data(name)?, mapping: compare.mapping })
         };
@@ -60,7 +59,8 @@ impl Session {
         let Some(fit) = self.fits.iter_mut().find(|fit| fit.name == name) else { return };
         let record = FitRecord::of(outcome);
         fit.result = Some(record.clone());
-        let run = fit.run.clone();
+        let (run, fit) = (fit.run.clone(), fit.clone());
+        self.add_compares_of(&fit);
         for fitted in record.parameters {
             let value = Value::Number(fitted.value);
             match &fitted.data {

@@ -250,6 +250,7 @@ impl From<Message> for super::Message {
 
 /// Puts a fit in the session, in place of any of the same name.
 fn store(session: &mut Session, fit: Fit) {
+    session.add_compares_of(&fit);
     match session.fits.iter_mut().find(|known| known.name == fit.name) {
         Some(known) => *known = fit,
         None => session.fits.push(fit),
