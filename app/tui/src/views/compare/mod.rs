@@ -1,7 +1,9 @@
 //! The Compare view: a plot over one of three panes, for verdicts, runs side by side, and fitting.
 
+mod command_line;
 mod draw;
 mod exports;
+mod fit_bounds;
 mod fit_form;
 mod fit_result;
 mod fitting;
@@ -147,13 +149,13 @@ impl View for CompareView {
     }
 
     fn command_line(&self, workspace: &Workspace) -> Option<Vec<String>> {
-        match pane(workspace) {
-            Pane::Verdicts => crate::command_line::compare_arguments(workspace, selected(workspace)?),
-            Pane::SideBySide | Pane::Fit => {
-                let saved = workspace.file().path().filter(|_| !workspace.is_dirty());
-                Some(vec!["validate".to_owned(), saved?.display().to_string()])
-            }
-        }
+        let index = selected(workspace)?;
+        let own = match pane(workspace) {
+            Pane::Verdicts => crate::command_line::compare_arguments(workspace, index),
+            Pane::SideBySide => command_line::side_by_side(workspace, index),
+            Pane::Fit => command_line::fit(workspace, &self.fitting.form.fit(workspace)),
+        };
+        own.or_else(|| command_line::whole_session(workspace))
     }
 }
 

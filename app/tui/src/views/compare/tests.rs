@@ -155,3 +155,16 @@ fn a_missing_file_spoils_only_its_own_row() {
     harness.keys("3").assert_shows("gone.csv is not there").assert_shows("PASS");
     harness.keys("↓").assert_shows("against log");
 }
+
+#[test]
+fn each_pane_gives_the_command_that_repeats_it() {
+    let mut harness = Harness::example().sized(200, 40);
+    harness
+        .keys("/room\n\n25\n3aeco\ny")
+        .assert_shows("--set room=25")
+        .assert_shows("--versus oven/warm_up,eco,room=20");
+    harness
+        .keys("⎋ffconductance\n↑\n1..9\ny")
+        .assert_shows("bancada fit oven/warm_up oven/log --set room=25");
+    harness.assert_shows("--free conductance=1..9");
+}
