@@ -228,3 +228,18 @@ fn saving_elsewhere_rewrites_relative_paths() {
     assert_eq!(read(&copy), COMMENTED.replace("logs/monday", "../logs/monday"));
     assert_eq!(SessionFile::open(&copy).unwrap().session, session);
 }
+
+#[test]
+fn a_file_that_a_study_names_is_followed_and_protected_too() {
+    let study = "format = 1\n[[study]]\nname = 's'\nmodel = 'm'\n\
+                 sweep = [{ overlay = [{ data = \"table.csv\" }, { data = \"device/table\" }] }]\n";
+    let (folder, path, _) = on_disk(study);
+    let (table, copy) = (folder.path().join("table.csv"), folder.path().join("archive/rig.toml"));
+    fs::write(&table, "x,y\n").unwrap();
+    fs::create_dir(folder.path().join("archive")).unwrap();
+
+    let Opened { session, mut file, .. } = SessionFile::open(&path).unwrap();
+    assert!(session.uses_file(&table));
+    file.save_as(&copy, &session, Existing::Keep).unwrap();
+    assert_eq!(read(&copy), study.replace("table.csv", "../table.csv"));
+}

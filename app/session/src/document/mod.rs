@@ -6,7 +6,6 @@ mod fit;
 mod view;
 
 use std::fmt;
-use std::path::PathBuf;
 
 use bancada_analysis::Mapping;
 use bancada_host::{RunSpec, Settings};
@@ -120,13 +119,6 @@ impl Session {
             Part::Fit => self.fits.iter().map(|fit| fit.name.as_str()).collect(),
             Part::Study => self.studies.iter().map(|study| study.name.as_str()).collect(),
         }
-    }
-
-    pub(crate) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
-        self.data.iter_mut().filter_map(|data| match &mut data.source {
-            Source::File(path) => Some(path),
-            Source::Reference(_) => None,
-        })
     }
 }
 

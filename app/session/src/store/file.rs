@@ -129,14 +129,7 @@ impl Opened {
 impl Session {
     /// The session as text that does not depend on any folder.
     pub fn to_text(&self) -> Result<String, SessionError> {
-        let mut portable = self.clone();
-        portable.paths_mut().for_each(|path| *path = paths::absolute(path));
-        text::write(&portable, None, &Original { text: "", folder: None })
-    }
-
-    /// Whether `path` is one of the session's measurement files, which nothing may overwrite.
-    pub fn uses_file(&self, path: &Path) -> bool {
-        self.clone().paths_mut().any(|used| paths::same_file(used, path))
+        SessionFile::default().text_of(&self.with_paths(paths::absolute))
     }
 }
 

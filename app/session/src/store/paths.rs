@@ -2,8 +2,52 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use crate::{Session, Source};
+
+impl Session {
+    /// Makes the paths that were just read absolute.
+    pub(crate) fn resolve_paths(&mut self, folder: &Path) {
+        // A study's data may also be `device/name`, so only what leads to a file is taken for a path.
+        let is_file = |name: &Path| folder.join(name).is_file();
+        self.change_paths(is_file, |path| resolve(folder, path));
+    }
+
+    pub(crate) fn with_paths(&self, change: impl FnMut(&Path) -> PathBuf) -> Self {
+        let mut changed = self.clone();
+        changed.change_paths(Path::is_absolute, change);
+        changed
+    }
+
+    /// Whether `path` is one of the session's measurement files, which nothing may overwrite.
+    pub fn uses_file(&self, path: &Path) -> bool {
+        let of_data = self.data.iter().filter_map(|data| match &data.source {
+            Source::File(path) => Some(path.as_path()),
+            Source::Reference(_) => None,
+        });
+        let of_studies = self.studies.iter().flat_map(|study| study.data_names()).map(Path::new);
+        of_data.chain(of_studies).any(|used| same_file(used, path))
+    }
+
+    fn change_paths(&mut self, is_path: impl Fn(&Path) -> bool, mut change: impl FnMut(&Path) -> PathBuf) {
+        for data in &mut self.data {
+            if let Source::File(path) = &mut data.source {
+                *path = change(path);
+            }
+        }
+        for study in &mut self.studies {
+            let overlays =
+                study.sweep.iter_mut().flat_map(|sweep| &mut sweep.overlay).map(|overlay| &mut overlay.data);
+            for name in overlays.chain(study.calibrate.iter_mut().map(|calibration| &mut calibration.data)) {
+                if is_path(name.as_ref()) && self.data.iter().all(|data| data.name != *name) {
+                    *name = change(name.as_ref()).to_string_lossy().into_owned();
+                }
+            }
+        }
+    }
+}
+
 /// `path` as seen from `folder`, which is canonical: its parents are its real parents.
-pub(crate) fn resolve(folder: &Path, path: &Path) -> PathBuf {
+fn resolve(folder: &Path, path: &Path) -> PathBuf {
     let mut resolved = folder.to_owned();
     let mut rest = path.components().peekable();
     while let Some(step) = rest.next_if(|step| matches!(step, Component::ParentDir | Component::CurDir)) {

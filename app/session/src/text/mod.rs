@@ -12,6 +12,7 @@ use toml_edit::DocumentMut;
 pub use read::{Lines, Problem};
 pub(crate) use read::{Reading, read};
 
+use crate::store::paths;
 use crate::{Session, SessionError};
 
 /// The text of an earlier save, and the folder that its relative paths start from.
@@ -69,10 +70,8 @@ fn hold_place(table: &mut Table, section: &str, index: usize) {
 }
 
 fn to_table(session: &Session, folder: Option<&Path>) -> Result<Table, SessionError> {
-    let mut stored = session.clone();
-    if let Some(folder) = folder {
-        stored.paths_mut().for_each(|path| *path = crate::store::paths::relative_to(folder, path));
-    }
+    let stored = session
+        .with_paths(|path| folder.map_or_else(|| path.to_owned(), |folder| paths::relative_to(folder, path)));
     let mut table = Table::from_iter([("format".to_owned(), Value::Integer(crate::FORMAT))]);
     table.extend(Table::try_from(&stored).map_err(|error| SessionError::Unwritable(error.to_string()))?);
     Ok(table)

@@ -9,7 +9,6 @@ use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeArray, DeString, DeTable, DeValue, Deserializer};
 
-use crate::store::paths;
 use crate::{FORMAT, Part, Session, SessionError};
 
 /// Something in a session file that could not be understood. The rest of the file was read all the same.
@@ -64,7 +63,7 @@ pub(crate) fn read(file: &str, text: &str, folder: Option<&Path>) -> Result<Read
     let mut session =
         deserialize(understood.collect()).map_err(|error| reader.fatal(&error, "not a session"))?;
     if let Some(folder) = folder {
-        session.paths_mut().for_each(|path| *path = paths::resolve(folder, path));
+        session.resolve_paths(folder);
     }
     let Reader { mut problems, lines, unread_entries, .. } = reader;
     problems.sort_by_key(|problem| problem.line);
