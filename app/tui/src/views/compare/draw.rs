@@ -31,7 +31,9 @@ impl CompareView {
             Pane::SideBySide => self.side_by_side.height(width),
             Pane::Fit => self.fitting.height(width, scene),
         };
-        let height = text::cells(wanted).saturating_add(2 * FRAME.vertical).min(area.height / 2);
+        // A fit's intervals and warnings matter more than its plot.
+        let most = if shown == Pane::Fit { area.height - area.height / 5 * 2 } else { area.height / 2 };
+        let height = text::cells(wanted).saturating_add(2 * FRAME.vertical).min(most);
         let [above, below] = Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area);
 
         let inside = panel(above, buffer, self.plot.title(), false);

@@ -49,8 +49,8 @@ pub fn lines(outcome: &FitOutcome, is_applied: bool, width: u16) -> Vec<Line<'st
     let mut lines =
         vec![Line::from(vec![ending, format!(", {state}").into(), Span::styled(warnings, theme::WARNING)])];
     lines.extend(Table::new(&listings::fitted_values(outcome), width).lines());
-    lines.extend(Table::new(&listings::fitted_files(outcome), width).lines());
     lines.extend(warning_lines(&outcome.warnings, width));
+    lines.extend(Table::new(&listings::fitted_files(outcome), width).lines());
     lines.extend(
         listings::correlations(outcome).iter().flat_map(|listing| Table::new(listing, width).lines()),
     );
