@@ -85,7 +85,8 @@ pub mod prelude {
     };
     pub use crate::manifest::{DataKind, Plot, Preset, Provenance, Value};
     pub use crate::numeric::{
-        ZERO_CELSIUS, find_maximum, find_root, integrate, interpolate, linspace, sorted_unique,
+        ZERO_CELSIUS, find_maximum, find_root, integrate, integrate_between, interpolate, linspace,
+        sorted_unique,
     };
     pub use crate::{Context, Device, Error, Model, Result, choice, outputs, parameters, require, row};
 }

@@ -58,15 +58,16 @@ outputs! {
 }
 
 fn step(p: &Heater, context: &Context) -> Result<Response> {
-    let (start, end) = (p.drive[0].time, p.drive[p.drive.len() - 1].time);
-    require!(start < end && p.drive.is_sorted_by_key(|row| row.time), "the times of drive must rise");
+    let corners: Vec<f64> = p.drive.iter().map(|row| row.time).collect();
+    let (start, end) = (corners[0], corners[corners.len() - 1]);
+    require!(start < end && corners.is_sorted(), "the times of drive must rise");
 
     // Rows go on an even grid, on the drive's corners, and wherever a measurement asks for one.
     let asked = context.abscissae().iter().copied().filter(|time| (start..=end).contains(time));
-    let times =
-        sorted_unique(linspace(start, end, 901).chain(p.drive.iter().map(|row| row.time)).chain(asked));
+    let times = sorted_unique(linspace(start, end, 901).chain(corners.clone()).chain(asked));
 
-    let states = integrate(context, &times, [p.ambient_temperature; 2], |time, [block, sensor]| {
+    let at_rest = [p.ambient_temperature; 2];
+    let states = integrate_between(context, &corners, &times, at_rest, |time, [block, sensor]| {
         let power = p.power_per_percent * interpolate(&p.drive, time, |row| (row.time, row.level));
         let loss = p.conductance * (block - p.ambient_temperature);
         [(power - loss) / p.heat_capacity, (block - sensor) / p.sensor_lag]

@@ -8,7 +8,7 @@ mod stiff;
 
 pub use cubic::Cubic;
 pub use linear::{solve_dense, solve_tridiagonal};
-pub use ode::integrate;
+pub use ode::{integrate, integrate_between};
 pub use search::{find_maximum, find_root};
 pub use stiff::{Rosenbrock, StiffSystem};
 

@@ -17,10 +17,21 @@ const WEIGHTS: [&[f64]; 7] = [
 const ERROR_WEIGHTS: [f64; 7] =
     [71.0 / 57600.0, 0.0, -71.0 / 16695.0, 71.0 / 1920.0, -17253.0 / 339200.0, 22.0 / 525.0, -1.0 / 40.0];
 
+/// For the fourth-order interpolant inside a step (Hairer, Nørsett and Wanner, Solving ODEs I, section II.6).
+const BULGE_WEIGHTS: [f64; 7] = [
+    -12715105075.0 / 11282082432.0,
+    0.0,
+    87487479700.0 / 32700410799.0,
+    -10690763975.0 / 1880347072.0,
+    701980252875.0 / 199316789632.0,
+    -1453857185.0 / 822651844.0,
+    69997945.0 / 29380423.0,
+];
+
 /// Tight enough for a fit to take differences of the results.
 const RELATIVE_TOLERANCE: f64 = 1e-9;
 const ABSOLUTE_TOLERANCE: f64 = 1e-12;
-/// Steps allowed on top of one for each requested time.
+/// Steps allowed on top of one for each corner.
 const STEP_LIMIT: usize = 2_000_000;
 
 /// The state at each of the rising `times`, given the state at the first and `rates(time, state)`.
@@ -37,71 +48,106 @@ const STEP_LIMIT: usize = 2_000_000;
 pub fn integrate<const N: usize>(
     context: &Context<'_>,
     times: &[f64],
+    state: [f64; N],
+    rates: impl FnMut(f64, [f64; N]) -> [f64; N],
+) -> Result<Vec<[f64; N]>> {
+    integrate_between(context, times, times, state, rates)
+}
+
+/// As [`integrate`], but steps land only on the rising `corners`, between which the rates must be smooth. The
+/// run goes from the first corner to the last, and `times` in that span are interpolated, which is much faster
+/// when they are many.
+pub fn integrate_between<const N: usize>(
+    context: &Context<'_>,
+    corners: &[f64],
+    times: &[f64],
     mut state: [f64; N],
     mut rates: impl FnMut(f64, [f64; N]) -> [f64; N],
 ) -> Result<Vec<[f64; N]>> {
-    let (Some(&start), Some(&end)) = (times.first(), times.last()) else { return Ok(Vec::new()) };
-    let mut states = Vec::with_capacity(times.len());
+    let (Some(&start), Some(&end)) = (corners.first(), corners.last()) else { return Ok(Vec::new()) };
+    let mut states = vec![state; times.partition_point(|&time| time <= start)];
     let (mut time, mut step, mut steps) = (start, (end - start) / 100.0, 0);
     let mut slope = rates(time, state);
-    for &target in times {
-        while time < target {
+    for &corner in corners {
+        while time < corner {
             if steps % 1024 == 0 {
                 context.progress((time - start) / (end - start))?;
             }
             steps += 1;
-            if steps > STEP_LIMIT + times.len() || time + step == time {
+            if steps > STEP_LIMIT + corners.len() || time + step == time {
                 return Err(Error::failed(format!(
                     "the integration stalled at {time}: the solution runs away, or its time constants are \
                      too short for a run of this length"
                 )));
             }
-            let lands = step >= target - time;
-            let length = if lands { target - time } else { step };
-            let trial = attempt(&mut rates, time, state, slope, length);
-            let next_step = length * (0.9 * trial.error.powf(-0.2)).clamp(0.2, 5.0);
-            if trial.error <= 1.0 {
-                (time, state, slope) = (if lands { target } else { time + length }, trial.state, trial.slope);
-                // A step cut short to land says little about the next one.
-                step = if lands { step.max(next_step) } else { next_step };
-            } else {
+            let lands = step >= corner - time;
+            let trial =
+                Step::attempt(&mut rates, time, state, slope, if lands { corner - time } else { step });
+            let error = trial.error();
+            let next_step = trial.length * (0.9 * error.powf(-0.2)).clamp(0.2, 5.0);
+            if error > 1.0 {
                 step = next_step;
+                continue;
             }
+            let reached = if lands { corner } else { time + trial.length };
+            let passed = times[states.len()..].iter().take_while(|&&wanted| wanted <= reached);
+            states.extend(passed.map(|wanted| trial.at((wanted - time) / trial.length)));
+            (time, state, slope) = (reached, trial.end, trial.slopes[6]);
+            // A step cut short to land says little about the next one.
+            step = if lands { step.max(next_step) } else { next_step };
         }
-        states.push(state);
     }
     Ok(states)
 }
 
-struct Trial<const N: usize> {
-    state: [f64; N],
-    slope: [f64; N],
-    /// As a multiple of the tolerance.
-    error: f64,
+struct Step<const N: usize> {
+    length: f64,
+    start: [f64; N],
+    end: [f64; N],
+    slopes: [[f64; N]; 7],
 }
 
-fn attempt<const N: usize>(
-    rates: &mut impl FnMut(f64, [f64; N]) -> [f64; N],
-    time: f64,
-    start: [f64; N],
-    slope: [f64; N],
-    length: f64,
-) -> Trial<N> {
-    let mut slopes = [slope; 7];
-    let blend = |weights: &[f64], slopes: &[[f64; N]; 7], i: usize| -> f64 {
-        length * weights.iter().zip(slopes).map(|(weight, slope)| weight * slope[i]).sum::<f64>()
-    };
-    let mut state = start;
-    for stage in 1..7 {
-        state = from_fn(|i| start[i] + blend(WEIGHTS[stage], &slopes, i));
-        slopes[stage] = rates(time + NODES[stage] * length, state);
+impl<const N: usize> Step<N> {
+    fn attempt(
+        rates: &mut impl FnMut(f64, [f64; N]) -> [f64; N],
+        time: f64,
+        start: [f64; N],
+        slope: [f64; N],
+        length: f64,
+    ) -> Self {
+        let mut step = Self { length, start, end: start, slopes: [slope; 7] };
+        for stage in 1..7 {
+            step.end = from_fn(|i| start[i] + step.blend(WEIGHTS[stage], i));
+            step.slopes[stage] = rates(time + NODES[stage] * length, step.end);
+        }
+        step
     }
-    let errors = (0..N).map(|i| {
-        let allowed = ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * start[i].abs().max(state[i].abs());
-        blend(&ERROR_WEIGHTS, &slopes, i).abs() / allowed
-    });
-    let error = errors.map(|error| if error.is_nan() { f64::INFINITY } else { error }).fold(0.0, f64::max);
-    Trial { state, slope: slopes[6], error }
+
+    fn blend(&self, weights: &[f64], i: usize) -> f64 {
+        self.length * weights.iter().zip(&self.slopes).map(|(weight, slope)| weight * slope[i]).sum::<f64>()
+    }
+
+    /// As a multiple of the tolerance.
+    fn error(&self) -> f64 {
+        let errors = (0..N).map(|i| {
+            let allowed =
+                ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * self.start[i].abs().max(self.end[i].abs());
+            self.blend(&ERROR_WEIGHTS, i).abs() / allowed
+        });
+        errors.map(|error| if error.is_nan() { f64::INFINITY } else { error }).fold(0.0, f64::max)
+    }
+
+    /// The state once `share` of the step is done.
+    fn at(&self, share: f64) -> [f64; N] {
+        let rest = 1.0 - share;
+        from_fn(|i| {
+            let rise = self.end[i] - self.start[i];
+            let (early, late) =
+                (self.length * self.slopes[0][i] - rise, rise - self.length * self.slopes[6][i]);
+            let bow = rest * early + share * late + share * rest * self.blend(&BULGE_WEIGHTS, i);
+            self.start[i] + share * (rise + rest * bow)
+        })
+    }
 }
 
 #[cfg(test)]
@@ -114,6 +160,19 @@ mod tests {
             integrate(&Context::default(), &[0.0, 0.0, 50.0], [1.0, 0.0], |_, [x, v]| [v, -x]).unwrap();
         assert_eq!(states[1], [1.0, 0.0]);
         assert!((states[2][0] - 50f64.cos()).abs() < 1e-7);
+    }
+
+    #[test]
+    fn interpolated_states_are_as_good_as_the_steps() {
+        let times: Vec<f64> = crate::numeric::linspace(0.0, 6.0, 5001).collect();
+        let mut evaluations = 0;
+        let rates = |_, [x, v]: [f64; 2]| {
+            evaluations += 1;
+            [v, -x]
+        };
+        let states = integrate_between(&Context::default(), &[0.0, 6.0], &times, [1.0, 0.0], rates).unwrap();
+        assert!(states.len() == times.len() && evaluations < 1500, "{evaluations}");
+        assert!(times.iter().zip(states).all(|(time, [x, _])| (x - time.cos()).abs() < 5e-9));
     }
 
     #[test]
