@@ -2,8 +2,8 @@
 
 use crate::app::{App, GlobalArgs};
 use crate::commands::{
-    compare, dashboard, describe, fit, import, list, merge, optimize, plugin, run, sensitivity, study, sweep,
-    validate, verify,
+    compare, completions, dashboard, describe, fit, import, list, man, merge, optimize, plugin, run,
+    sensitivity, study, sweep, validate, verify,
 };
 use crate::status::Status;
 
@@ -49,6 +49,8 @@ enum Command {
     Validate(validate::Args),
     Verify(verify::Args),
     Plugin(plugin::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Cli {
@@ -70,6 +72,8 @@ impl Cli {
             Some(Command::Validate(args)) => validate::run(args, &app),
             Some(Command::Verify(args)) => verify::run(args, &app),
             Some(Command::Plugin(args)) => plugin::run(args, &app),
+            Some(Command::Completions(args)) => completions::run(args),
+            Some(Command::Man(args)) => man::run(args),
         }
     }
 }

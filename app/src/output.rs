@@ -15,6 +15,11 @@ pub fn say(lines: impl Display) -> io::Result<()> {
     unless_unread(writeln!(io::stdout().lock(), "{}", text::printable_lines(&lines.to_string())))
 }
 
+/// Prints text of the program's own making, as it is.
+pub fn verbatim(text: &[u8]) -> io::Result<()> {
+    unless_unread(io::stdout().lock().write_all(text))
+}
+
 /// Prints `value` as one line of JSON, in which NaN becomes `null`.
 pub fn json(value: &impl Serialize) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
