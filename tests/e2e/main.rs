@@ -6,6 +6,7 @@ mod commands;
 mod compare;
 mod dashboard;
 mod devices;
+mod docs;
 mod faults;
 mod fit;
 mod import;
