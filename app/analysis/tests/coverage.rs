@@ -47,7 +47,7 @@ fn coverage(noise: Noise) -> [[f64; 3]; 2] {
         let problem = |p: &[f64]| Some(log.iter().zip(0..).map(|(y, t)| heating(p, t.into()) - y).collect());
         let fit = minimise(&problem, &variables, &[35.0, 70.0, 9.0], 100).expect("the start is valid");
         let columns = jacobian(&problem, &variables, &fit.point, &fit.residuals, Differences::Central);
-        let blocks = [Block { rows: 0..SAMPLES, is_series: true }];
+        let blocks = [Block { rows: 0..SAMPLES, may_drift: true }];
         let covariance = Covariance::new(columns.into_iter().flatten().collect(), &fit.residuals, &blocks);
         for j in 0..3 {
             let errors = [covariance.standard_error(j), covariance.uncorrected_standard_error(j)];

@@ -83,7 +83,7 @@ fn solve(name: &'static str, start: usize, residual: impl Fn(&[f64], &[f64]) -> 
     let columns = jacobian(&problem, &variables, &minimum.point, &minimum.residuals, Differences::Central);
     let columns = columns.into_iter().map(|column| column.unwrap_or(vec![0.0; rows.len()])).collect();
     let covariance =
-        Covariance::new(columns, &minimum.residuals, &[Block { rows: 0..rows.len(), is_series: true }]);
+        Covariance::new(columns, &minimum.residuals, &[Block { rows: 0..rows.len(), may_drift: true }]);
 
     let digits = |found: f64, certified: f64| (-(found / certified - 1.0).abs().log10()).max(0.0);
     let worst = |of: &dyn Fn(usize) -> f64| (0..table.len()).map(of).fold(11.0, f64::min);

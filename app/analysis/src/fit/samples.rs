@@ -6,6 +6,9 @@ use crate::comparison::rms;
 use crate::least_squares::Block;
 use crate::plan::{Plan, PlannedChannel};
 
+/// This many points are likely the rows of a log, whose neighbours are not independent tests.
+const POINTS_OF_A_LOG: usize = 30;
+
 /// What makes the errors of different channels comparable, before their weights are applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Scaling {
@@ -88,7 +91,8 @@ impl Samples {
         let mut end = 0;
         let block = |samples: &ChannelSamples| {
             end += samples.rows.len();
-            Block { rows: end - samples.rows.len()..end, is_series: plans[samples.file].is_series() }
+            let may_drift = plans[samples.file].is_series() || samples.rows.len() >= POINTS_OF_A_LOG;
+            Block { rows: end - samples.rows.len()..end, may_drift }
         };
         self.0.iter().map(block).collect()
     }

@@ -17,7 +17,7 @@ const LEAST_ROWS_FOR_OWN_VARIANCE: usize = 20;
 pub struct Block {
     pub rows: Range<usize>,
     /// The rows follow one another, so that their noise may drift. Otherwise they are independent.
-    pub is_series: bool,
+    pub may_drift: bool,
 }
 
 /// What the residuals can say about a variable.
@@ -151,7 +151,7 @@ impl Noise {
         let pooled_variance = variance_of(residuals);
         let (drifting, independent): (Vec<&Block>, Vec<&Block>) = blocks
             .iter()
-            .partition(|block| block.is_series && is_autocorrelated(&residuals[block.rows.clone()]));
+            .partition(|block| block.may_drift && is_autocorrelated(&residuals[block.rows.clone()]));
         let series: Vec<Range<usize>> = drifting.iter().map(|block| block.rows.clone()).collect();
         let (mut matrix, freedom) = if series.is_empty() || freedom == 0 {
             (vec![vec![0.0; count]; count], freedom)
@@ -174,7 +174,7 @@ mod tests {
 
     fn of_points(jacobian: &[[f64; 4]]) -> Covariance {
         let columns = jacobian.iter().map(|column| column.to_vec()).collect();
-        Covariance::new(columns, &[1.0, -1.0, -1.0, 1.0], &[Block { rows: 0..4, is_series: false }])
+        Covariance::new(columns, &[1.0, -1.0, -1.0, 1.0], &[Block { rows: 0..4, may_drift: false }])
     }
 
     #[test]

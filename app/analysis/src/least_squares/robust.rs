@@ -143,7 +143,7 @@ mod tests {
         let measured =
             |i: usize| 2.0 * i as f64 + 0.1 * (i as f64 * 2.4).sin() + if i % 10 == 9 { 500.0 } else { 0.0 };
         let line = |p: &[f64]| Some((0..50).map(|i| p[0] * i as f64 - measured(i)).collect());
-        let blocks = [Block { rows: 0..50, is_series: true }];
+        let blocks = [Block { rows: 0..50, may_drift: true }];
         let fit =
             |loss| minimise_loss(&line, &[Variable::new(1.0, 0.0, 9.0)], &[1.0], 100, loss, &blocks).unwrap();
         assert!(fit(Loss::Squares).point[0] > 3.0);

@@ -69,6 +69,14 @@ fn fits_points() {
 }
 
 #[test]
+fn points_that_are_rows_of_a_log_are_corrected_for_drift_too() {
+    let csv =
+        log("power [W],settled [degC]", |row| [row, 20.0 + 3.0 * row + (row / 8.0).sin() + scatter(row)]);
+    let slope = &fitted("free = ['resistance']", "", &csv).parameters[0];
+    assert!(slope.stderr > 3.0 * slope.stderr_uncorrected, "{slope:?}");
+}
+
+#[test]
 fn files_share_values_keep_their_own_and_held_out_ones_have_no_say() {
     let files =
         [trial("", &heating(15.0), ""), Trial { name: "warm".into(), ..trial("", &heating(25.0), "") }];
