@@ -2,6 +2,20 @@
 
 use crate::{Ruler, Span};
 
+/// The leading digits of a step, and how much less it is liked. Only a low panel, which has no row to waste,
+/// goes beyond the first three.
+const FITTED_STEPS: [(f64, f64); 9] = [
+    (1.0, 1.0),
+    (2.0, 1.0),
+    (5.0, 1.0),
+    (2.5, 1.2),
+    (3.0, 1.2),
+    (4.0, 1.2),
+    (1.5, 1.3),
+    (6.0, 1.3),
+    (8.0, 1.3),
+];
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {
     /// From 0 at the start of the axis to 1 at its end.
@@ -54,7 +68,10 @@ fn round_step(span: Span, most: usize, is_integer: bool) -> f64 {
 fn multiples(span: Span, step: f64) -> Vec<(f64, String)> {
     let (first, last) = multipliers(span, step);
     let size = span.low.abs().max(span.high.abs());
-    (first..=last).map(|count| count as f64 * step).map(|value| (value, label(value, step, size))).collect()
+    let leading = step / 10f64.powf((step.log10() + 1e-9).floor());
+    // Multiples of 1.5 or 2.5 need one more digit.
+    let finest = if (leading - leading.round()).abs() > 0.1 { step / 10.0 } else { step };
+    (first..=last).map(|count| count as f64 * step).map(|value| (value, label(value, finest, size))).collect()
 }
 
 /// Just the digits that tell multiples of `step` apart, in one notation for a whole axis of this `size`.
@@ -112,13 +129,18 @@ pub(crate) fn fit_to_cells(data: Span, cells: u16, is_integer: bool) -> Option<(
         let (first_tick, last_tick) = multipliers(span, step);
         (spare >= 0.0 && last_tick > first_tick).then_some((span, step))
     };
-    // A little height is worth giving up for a few more labels.
-    let cost = |(span, step): &(Span, f64)| {
+    let candidates = FITTED_STEPS.iter().take(if cells <= 10.0 { FITTED_STEPS.len() } else { 3 });
+    let first = (data.width() / cells).log10().floor() as i32;
+    let steps = (first..first + 3)
+        .flat_map(|power| candidates.clone().map(move |(digits, cost)| (digits * 10f64.powi(power), *cost)))
+        .filter(|(step, _)| !is_integer || step.fract() == 0.0);
+    let fits = steps.flat_map(|(step, cost)| {
+        cells_per_tick.clone().filter_map(move |count| Some((fit(step, count)?, cost)))
+    });
+    // A little height is worth giving up for a few more labels, or for rounder ones.
+    let cost = |((span, step), of_step): &((Span, f64), f64)| {
         let (first, last) = multipliers(*span, *step);
-        span.width() * (1.0 + 0.5 / (last - first) as f64)
+        span.width() * (1.0 + 0.5 / (last - first) as f64) * of_step
     };
-    round_steps(data.width() / cells)
-        .filter(|step| !is_integer || *step >= 1.0)
-        .flat_map(|step| cells_per_tick.clone().filter_map(move |count| fit(step, count)))
-        .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+    fits.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|(fit, _)| fit)
 }

@@ -66,11 +66,21 @@ impl Glyphs {
             Role::Measured => ("●◆■▲▼", "o*#%&"),
             role if role.is_evidence() => ("○◇□△▽", "O$=^v"),
             _ if series.style == Style::LinePoints => ("•", "+"),
-            Role::Error => ("•×+∗", "*x+#"),
+            Role::Error if rank == 0 => return self.fine_marker(0.5),
             _ => ("×+∗÷", "x+X~"),
         };
         let markers = if self == Self::Ascii { ascii } else { unicode };
         markers.chars().cycle().nth(rank).unwrap_or('x')
+    }
+
+    /// A marker that shows how high in its cell it is, from 0 to 1: an error strip has only a few rows.
+    pub(super) fn fine_marker(self, height: f64) -> char {
+        let markers = match self {
+            Self::Braille => ['⣤', '⠶', '⠛'],
+            Self::Blocks => ['▄', '■', '▀'],
+            Self::Ascii => [',', '*', '"'],
+        };
+        markers[super::dots::part(height, markers.len())]
     }
 
     /// Where the markers of two series share a cell.

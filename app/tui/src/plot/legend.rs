@@ -5,7 +5,8 @@ use bancada_sdk::text::printable;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
-use super::marks::{band_style, series_style, tag};
+use super::guides::band_style;
+use super::marks::{series_style, tag};
 use super::writing::{DIGITS, Sheet, shortened, width};
 use super::{Glyphs, PlotState, axes};
 use crate::theme;
@@ -59,7 +60,7 @@ impl Legend {
             Entry {
                 sample: if is_shown { sample(panel, series, dress, glyphs) } else { "off".to_owned() },
                 sample_style: if is_shown { series_style(series, dress) } else { theme::MUTED },
-                name: series.label(),
+                name: brief_name(panel, series),
                 name_style: if state.selected == Some(number) { look.patch(theme::SELECTED) } else { look },
                 reading: if is_shown { reading(series, x, y, state) } else { String::new() },
                 series: Some(number),
@@ -68,7 +69,10 @@ impl Legend {
         let mut entries: Vec<_> =
             (first..).zip(panel.series.iter().zip(panel.dresses())).map(entry).collect();
         entries.extend(guides(panel, glyphs));
-        let title = axes::title(y, state.view.axis(&panel.y).range.is_some());
+        let mut title = axes::title(y, state.view.axis(&panel.y).range.is_some());
+        if let Some(role) = shared_role(panel).filter(|role| role.word() != panel.y.label) {
+            title = format!("{title}, {}", role.word());
+        }
         Self { title, entries, places: Vec::new(), glyphs }
     }
 
@@ -124,6 +128,25 @@ impl Legend {
         if end + GAP + width(&note) <= sheet.area.right() {
             sheet.write(end + GAP, top + self.rows() - 1, &note, theme::PLAIN);
         }
+    }
+}
+
+/// The role that several series all have, which the title then says once.
+fn shared_role(panel: &Panel) -> Option<Role> {
+    let role = panel.series.get(1)?.role;
+    panel.series.iter().all(|series| series.role == role).then_some(role)
+}
+
+/// A series' label without what the panel's title says already: rows are scarce.
+fn brief_name(panel: &Panel, series: &Series) -> String {
+    let role = series.role.word();
+    let name = series.name.strip_suffix(&format!("_{}", panel.y.label)).unwrap_or(&series.name);
+    if name.is_empty() || (name == panel.y.label && shared_role(panel).is_none()) {
+        role.to_owned()
+    } else if shared_role(panel).is_some() || role == panel.y.label {
+        printable(name).into_owned()
+    } else {
+        Series { name: name.to_owned(), ..series.clone() }.label()
     }
 }
 

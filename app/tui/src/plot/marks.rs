@@ -1,13 +1,10 @@
 //! What is drawn inside a panel, from back to front: bands and rules, cursors, dots, then markers.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use bancada_figure::{
-    Band, BandKind, Dress, Ink, Panel, Role, Ruler, Series, Span, Spot, Style as Stroke, thin_band,
-    thin_line, thin_points,
-};
+use bancada_figure::{Dress, Ink, Panel, Role, Ruler, Series, Spot, Style as Stroke, thin_line, thin_points};
 use ratatui::layout::Rect;
-use ratatui::style::{Color, Style};
+use ratatui::style::Style;
 
 use super::dots::{Dots, is_in_sight, part};
 use super::writing::Sheet;
@@ -23,13 +20,6 @@ pub fn series_style(series: &Series, dress: Dress) -> Style {
         Ink::Palette(slot) => theme::curve(slot),
     };
     if series.role == Role::Pinned { style } else { style.patch(theme::STRONG) }
-}
-
-pub fn band_style(kind: BandKind) -> Style {
-    match kind {
-        BandKind::Tolerance => Style::new().fg(Color::Green),
-        BandKind::Prediction => theme::curve(0).patch(theme::MUTED),
-    }
 }
 
 /// The letter written on a line, in a panel that has several.
@@ -64,10 +54,7 @@ impl Marks<'_> {
         let dressed = self.panel.series.iter().zip(self.panel.dresses());
         let shown = dressed.filter(|(series, _)| self.state.view.shows(series));
         let layers: Vec<_> = shown.map(|(series, dress)| self.layer(series, dress)).collect();
-        self.draw_rules(sheet);
-        self.panel.bands.iter().for_each(|band| self.draw_band(sheet, band));
-        self.draw_upright(sheet, self.state.mark, self.glyphs.pick('┊', ':'), theme::ACCENT);
-        self.draw_upright(sheet, self.state.cursor, self.glyphs.pick('│', '|'), theme::ACCENT);
+        self.draw_guides(sheet);
         layers.iter().for_each(|layer| self.draw_error_bars(sheet, layer));
         self.draw_dots(sheet, &layers);
         layers.iter().for_each(|layer| self.draw_tags(sheet, layer, &layers));
@@ -81,16 +68,16 @@ impl Marks<'_> {
         has_shared_markers
     }
 
-    fn column(&self, fraction: f64) -> Option<u16> {
+    pub(super) fn column(&self, fraction: f64) -> Option<u16> {
         is_in_sight(fraction).then(|| self.area.x + part(fraction, usize::from(self.area.width)) as u16)
     }
 
-    fn row(&self, fraction: f64) -> Option<u16> {
+    pub(super) fn row(&self, fraction: f64) -> Option<u16> {
         is_in_sight(fraction)
             .then(|| self.area.bottom() - 1 - part(fraction, usize::from(self.area.height)) as u16)
     }
 
-    fn cells(&self) -> impl Iterator<Item = (u16, u16)> + use<> {
+    pub(super) fn cells(&self) -> impl Iterator<Item = (u16, u16)> + use<> {
         let Rect { width, height, .. } = self.area;
         (0..height).flat_map(move |row| (0..width).map(move |column| (column, row)))
     }
@@ -106,24 +93,36 @@ impl Marks<'_> {
             let stretches = thin_line(&series.samples, self.x, self.y, across);
             stretches.iter().for_each(|spots| dots.line(spots, series.role == Role::Pinned));
         }
-        let is_dense = markers.len() > usize::from(self.area.width) * 2 / 3;
+        let needs_telling_apart = self.panel.series.len() > 1;
+        let columns = usize::from(self.area.width);
+        let is_dense = markers.len() > if needs_telling_apart { columns * 2 / 3 } else { columns };
         if is_dense {
             markers.iter().for_each(|spot| dots.point(spot.x, spot.y));
-            let needs_telling_apart = self.panel.series.len() > 1;
-            markers = if needs_telling_apart { self.beacons(markers, dress) } else { Vec::new() };
+            markers = if needs_telling_apart { self.beacons(&markers, dress) } else { Vec::new() };
         }
         Layer { series, dress, dots, markers, is_dense }
     }
 
-    /// The middle sample of every few columns; series take turns so that theirs do not collide.
-    fn beacons(&self, mut spots: Vec<Spot>, dress: Dress) -> Vec<Spot> {
-        let column = |spot: &Spot| part(spot.x, usize::from(self.area.width));
-        let turn = (1 + dress.marker.unwrap_or(0) * 3) % BEACON_SPACING;
-        let group = |spot: &Spot| (column(spot) + BEACON_SPACING - turn) / BEACON_SPACING;
-        spots.sort_by(|a, b| column(a).cmp(&column(b)).then(a.y.total_cmp(&b.y)));
-        let first_column =
-            |spots: &[Spot]| spots.iter().take_while(|spot| column(spot) == column(&spots[0])).count();
-        spots.chunk_by(|a, b| group(a) == group(b)).map(|spots| spots[first_column(spots) / 2]).collect()
+    /// One sample in every few columns. A marker is drawn in the middle of its cell, so the sample nearest to
+    /// that is taken; and series take turns, so that theirs do not collide.
+    fn beacons(&self, spots: &[Spot], dress: Dress) -> Vec<Spot> {
+        let turn = dress.marker.unwrap_or(0) * BEACON_SPACING / 2;
+        let mut best: BTreeMap<usize, Spot> = BTreeMap::new();
+        let off_middle = |spot: &Spot| (self.height_in_cell(spot) - 0.5).abs();
+        for spot in spots {
+            let column = part(spot.x, usize::from(self.area.width)) + turn;
+            if column % BEACON_SPACING < BEACON_SPACING / 2 {
+                let chosen = best.entry(column / BEACON_SPACING).or_insert(*spot);
+                *chosen = if off_middle(spot) < off_middle(chosen) { *spot } else { *chosen };
+            }
+        }
+        best.into_values().collect()
+    }
+
+    /// From 0 at the bottom of the spot's cell to 1 at its top.
+    fn height_in_cell(&self, spot: &Spot) -> f64 {
+        let rows = usize::from(self.area.height);
+        spot.y * rows as f64 - part(spot.y, rows) as f64
     }
 
     /// A cell has one colour, so curves that share cells take them in turns: none hides another.
@@ -150,7 +149,7 @@ impl Marks<'_> {
             let wanted = usize::from(self.area.width) * third / 3 + rank % 8 * 2;
             let cost = |(column, row): &(u16, u16)| {
                 let company = layers.iter().filter(|other| other.dots.cell(*column, *row) != 0).count();
-                usize::from(*column).abs_diff(wanted) + 3 * company
+                usize::from(*column).abs_diff(wanted) + usize::from(self.area.width) / 2 * company.min(2)
             };
             let on_line = self.cells().filter(|(column, row)| layer.dots.cell(*column, *row) != 0);
             if let Some((column, row)) = on_line.min_by_key(cost) {
@@ -173,9 +172,15 @@ impl Marks<'_> {
         for (index, layer) in ordered {
             let own = self.glyphs.marker(layer.series, layer.dress.marker.unwrap_or(0));
             let stands_alone = !layer.is_dense && layer.series.style == Stroke::Points;
-            for (x, y) in layer.markers.iter().filter_map(|spot| self.column(spot.x).zip(self.row(spot.y))) {
+            let is_fine = stands_alone && layer.series.role == Role::Error && layer.dress.marker == Some(0);
+            for spot in &layer.markers {
+                let Some((x, y)) = self.column(spot.x).zip(self.row(spot.y)) else { continue };
                 let is_shared = stands_alone && *owners.entry((x, y)).or_insert(index) != index;
-                let symbol = if is_shared { self.glyphs.shared_marker() } else { own };
+                let symbol = match (is_shared, is_fine) {
+                    (true, _) => self.glyphs.shared_marker(),
+                    (_, true) => self.glyphs.fine_marker(self.height_in_cell(spot)),
+                    _ => own,
+                };
                 sheet.put(x, y, symbol, series_style(layer.series, layer.dress));
                 has_shared |= is_shared;
             }
@@ -201,53 +206,6 @@ impl Marks<'_> {
                 };
                 sheet.put(x, y, self.glyphs.pick(symbol, '|'), style);
             }
-        }
-    }
-
-    fn draw_band(&self, sheet: &mut Sheet, band: &Band) {
-        let columns = usize::from(self.area.width);
-        let mut edges = Dots::new(self.area.width, self.area.height);
-        let style = band_style(band.kind);
-        for (column, covered) in thin_band(band, self.x, self.y, columns).into_iter().enumerate() {
-            let Some(Span { low, high }) = covered else { continue };
-            if band.kind == BandKind::Tolerance {
-                [low, high].into_iter().for_each(|y| edges.point((column as f64 + 0.25) / columns as f64, y));
-                continue;
-            }
-            for row in 0..self.area.height {
-                if (low..=high).contains(&(1.0 - (f64::from(row) + 0.5) / f64::from(self.area.height))) {
-                    sheet.put(
-                        self.area.x + column as u16,
-                        self.area.y + row,
-                        self.glyphs.pick('░', ':'),
-                        style,
-                    );
-                }
-            }
-        }
-        for (column, row) in self.cells().filter(|(column, row)| edges.cell(*column, *row) != 0) {
-            let symbol = self.glyphs.for_faint_dots(edges.cell(column, row));
-            sheet.put(self.area.x + column, self.area.y + row, symbol, style);
-        }
-    }
-
-    fn draw_rules(&self, sheet: &mut Sheet) {
-        for rule in &self.panel.rules {
-            if rule.is_vertical {
-                self.draw_upright(sheet, Some(rule.at), self.glyphs.pick('╎', ':'), theme::MUTED);
-            } else if let Some(y) = self.row(self.y.fraction(rule.at)) {
-                // In ASCII a full row of dashes would pass for a curve.
-                let stride = if self.glyphs == Glyphs::Ascii { 3 } else { 1 };
-                for x in (self.area.left()..self.area.right()).step_by(stride) {
-                    sheet.put(x, y, self.glyphs.pick('╌', '-'), theme::MUTED);
-                }
-            }
-        }
-    }
-
-    fn draw_upright(&self, sheet: &mut Sheet, at: Option<f64>, symbol: char, style: Style) {
-        if let Some(x) = at.and_then(|value| self.column(self.x.fraction(value))) {
-            (self.area.top()..self.area.bottom()).for_each(|y| sheet.put(x, y, symbol, style));
         }
     }
 }

@@ -10,6 +10,7 @@ mod cursor;
 mod curves;
 mod dots;
 mod glyphs;
+mod guides;
 mod heat_map;
 mod legend;
 mod marks;

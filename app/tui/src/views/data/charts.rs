@@ -111,10 +111,10 @@ impl DataView {
     }
 }
 
+/// The first column of numbers after the abscissa: what comes before is mostly counters.
 fn first_of_interest(set: &DataSet) -> usize {
-    (0..set.columns.len())
-        .find(|index| *index != set.abscissa && set.columns[*index].is_numeric())
-        .unwrap_or(0)
+    let mut others = (set.abscissa + 1..set.columns.len()).chain(0..set.abscissa);
+    others.find(|index| set.columns[*index].is_numeric()).unwrap_or(0)
 }
 
 /// The column under the model's curve, if it is compared with one; and whether that runs along the abscissa.

@@ -109,9 +109,12 @@ impl DataView {
         self.columns.draw(list, buffer, count, has_focus, |index| {
             let column = &set.columns[index];
             let words = match column.kind {
-                ColumnKind::Text => {
-                    column.text.iter().flat_map(|cells| cells.iter().take(4)).collect::<Vec<_>>().join(", ")
-                }
+                ColumnKind::Text => column
+                    .text
+                    .iter()
+                    .flat_map(|cells| cells.iter().take(1000).filter(|cell| !cell.is_empty()).take(4))
+                    .collect::<Vec<_>>()
+                    .join(", "),
                 _ => String::new(),
             };
             let name = if column.kind == ColumnKind::Computed { theme::CHANGED } else { theme::PLAIN };

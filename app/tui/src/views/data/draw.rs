@@ -118,11 +118,13 @@ impl DataView {
 }
 
 fn title(subject: Subject) -> String {
-    let rows = subject.set.map(|set| format!("{} row{}", set.rows(), if set.rows() == 1 { "" } else { "s" }));
+    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let columns = subject.set.map(|set| counted(set.columns.len(), "column"));
+    let rows = subject.set.map(|set| counted(set.rows(), "row"));
     let kind = subject.set.and_then(|set| set.kind).map(|kind| kind.to_string());
     let following = subject.entry.follow.then(|| "following".to_owned());
     let name = printable(&subject.entry.name).into_owned();
-    [Some(name), kind, rows, following].into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    [Some(name), kind, columns, rows, following].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
 /// For a screen with no room for the guesses: that they are there, and whether they need a look.

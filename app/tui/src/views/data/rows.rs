@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bancada_import::{Column, ColumnKind, DataSet, LineRole, RawLine, preview_file};
-use bancada_sdk::text::number;
+use bancada_sdk::text::{heading, number};
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
@@ -97,6 +97,11 @@ fn raw_line(line: &RawLine, steps_right: usize, width: u16) -> Line<'static> {
     ])
 }
 
+/// A long name is cut, and its unit kept.
+fn heading_of(column: &Column) -> String {
+    heading(&text::clip(&column.name, 12), column.unit.as_deref().unwrap_or_default())
+}
+
 fn cell(column: &Column, row: usize) -> Span<'static> {
     match column.values[row] {
         _ if column.kind == ColumnKind::Text => Span::raw(column.text_at(row).unwrap_or_default().to_owned()),
@@ -114,14 +119,9 @@ fn table_lines(
     let mut lines = vec![Line::default(); rows.len() + 1];
     for column in &set.columns[steps_right.min(set.columns.len() - 1)..] {
         let cells: Vec<_> = rows.clone().map(|row| cell(column, row)).collect();
-        let heading = Span::styled(column.label(), theme::HEADING);
-        let cells_width = cells
-            .iter()
-            .map(Span::width)
-            .chain([heading.width().min(14)])
-            .max()
-            .unwrap_or(0)
-            .min(WIDEST_CELL);
+        let heading = Span::styled(heading_of(column), theme::HEADING);
+        let cells_width =
+            cells.iter().map(Span::width).chain([heading.width()]).max().unwrap_or(0).min(WIDEST_CELL);
         // Part of a number would be another number.
         if lines[0].width() + cells_width > usize::from(width) {
             lines[0].push_span(Span::styled("›", theme::MUTED));

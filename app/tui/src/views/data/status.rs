@@ -85,14 +85,16 @@ impl DataView {
             .and_then(|index| session.run(&session.compares[index].run))
             .map(|run| &run.spec.model);
         match (subject.result(), model) {
-            (Some(result), Some(model)) => {
+            (Some(result), _) => {
                 let channels = &result.comparison.channels;
                 let selected =
                     channels.iter().find(|channel| is_named(set, self.columns.index, &channel.column));
                 let channel = selected
                     .or(channels.iter().find(|channel| channel.passed == Some(false)))
                     .unwrap_or(&channels[0]);
-                verdict_line(channel, &format!(" {}", channel.column), &format!("against {model}"), width)
+                let next =
+                    if channel.passed.is_none() { "t sets a tolerance" } else { "3 compares and fits" };
+                verdict_line(channel, &format!(" {}", channel.column), &format!("· {next}"), width)
             }
             (None, Some(model)) if subject.compared.is_none_or(|compared| compared.problem().is_none()) => {
                 advice(format!("Comparing with {model}…"), &[])

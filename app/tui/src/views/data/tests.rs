@@ -45,7 +45,7 @@ fn an_empty_view_leads_to_the_data_that_devices_carry() {
     harness.keys("2").assert_shows("no data yet").keys("d").assert_shows("synthetic: Made up");
     harness
         .keys("points\n")
-        .assert_shows("points · synthetic · 3 rows")
+        .assert_shows("points · synthetic · 2 columns · 3 rows")
         .assert_shows("sets power (inferred)");
     assert_eq!(entry(&harness).source, Source::Reference("oven/points".into()));
 }
