@@ -86,6 +86,10 @@ pub(crate) fn add_sampled_time(
                 .ok_or_else(|| SettingError::new(&amount.to_string(), "a time above zero for --interval"))?;
             Sampling { interval, unit: Some("s".to_owned()), ..Sampling::default() }
         }
+        (None, Some(stated)) if starts_with_times(columns, stated) && !stated.is_unit_assumed => {
+            columns[0].unit = columns[0].unit.take().or(stated.unit.clone());
+            return Ok(None);
+        }
         (None, Some(stated)) if time_column(columns).is_none() && !starts_with_times(columns, stated) => {
             stated.clone()
         }

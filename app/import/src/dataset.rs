@@ -135,7 +135,8 @@ pub(crate) fn find_column(columns: &[Column], wanted: &str) -> Result<usize, Col
     let (lower, key) = (wanted.to_lowercase(), spaced(wanted));
     let has_words = !key.trim().is_empty();
     let number = wanted.parse::<usize>().ok();
-    let tests: [&dyn Fn(usize, &Column) -> bool; 6] = [
+    type Test<'a> = &'a dyn Fn(usize, &Column) -> bool;
+    let tests: [Test; 6] = [
         &|_, column| column.name == wanted,
         &|_, column| column.heading == wanted || column.label() == wanted,
         &|_, column| column.name.to_lowercase() == lower,

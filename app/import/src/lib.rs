@@ -19,6 +19,7 @@ mod abscissa;
 mod assemble;
 mod body;
 mod cell;
+mod cores;
 mod dataset;
 mod error;
 mod findings;

@@ -40,25 +40,38 @@ fn blank(values: &mut [f64], mark: f64, found: &mut Found) {
     }
 }
 
-/// Blanks the marks that are `given`, and if `may_guess` also the usual ones. Infinities are never readings.
-pub(crate) fn blank_marks(values: &mut [f64], given: &[f64], may_guess: bool) -> Found {
-    let mut found = Found::new();
-    given.iter().for_each(|&mark| blank(values, mark, &mut found));
-    while let Some((least, most)) = extremes(values) {
-        let is_overload = |value: f64| value.is_infinite() || may_guess && value.abs() >= OVERLOAD;
-        if let Some(mark) = [most, least].into_iter().find(|&end| is_overload(end)) {
-            let count =
-                values.iter_mut().filter(|value| is_overload(**value)).map(|value| *value = f64::NAN).count();
-            found.push((mark, count));
-        } else if let Some(mark) =
-            [most, least].into_iter().find(|&end| may_guess && stands_apart(end, values))
-        {
-            blank(values, mark, &mut found);
-        } else {
-            break;
+/// Which numbers mean "no reading". Infinities always do.
+#[derive(Clone, Copy)]
+pub(crate) struct Marks<'a> {
+    pub given: &'a [f64],
+    /// Whether the usual marks count too.
+    pub may_guess: bool,
+}
+
+impl Marks<'_> {
+    pub fn blank(self, values: &mut [f64]) -> Found {
+        let Self { given, may_guess } = self;
+        let mut found = Found::new();
+        given.iter().for_each(|&mark| blank(values, mark, &mut found));
+        while let Some((least, most)) = extremes(values) {
+            let is_overload = |value: f64| value.is_infinite() || may_guess && value.abs() >= OVERLOAD;
+            if let Some(mark) = [most, least].into_iter().find(|&end| is_overload(end)) {
+                let count = values
+                    .iter_mut()
+                    .filter(|value| is_overload(**value))
+                    .map(|value| *value = f64::NAN)
+                    .count();
+                found.push((mark, count));
+            } else if let Some(mark) =
+                [most, least].into_iter().find(|&end| may_guess && stands_apart(end, values))
+            {
+                blank(values, mark, &mut found);
+            } else {
+                break;
+            }
         }
+        found
     }
-    found
 }
 
 /// Whether a column's extreme is a usual mark, far from the readings. A counter that reaches 9999 is not.

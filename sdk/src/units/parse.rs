@@ -62,6 +62,7 @@ fn normalise(text: &str) -> String {
             },
         }
     }
+    let plain = if plain == "*C" || plain == "*F" { plain.replace('*', "°") } else { plain };
     let plain = plain.replace("**", "^").replace("H2O", "Water").replace(" Water", "Water");
     let mut words: Vec<String> = Vec::new();
     // What follows "at" is a condition, as in "m3/s at inlet".

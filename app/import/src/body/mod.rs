@@ -1,21 +1,18 @@
 //! Reads the rows of a table. Threads take turns to fetch a block, parse it alone, and add it in order.
 
+mod decimal;
 mod part;
 mod rows;
 
 use std::collections::BTreeMap;
-use std::num::NonZero;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread;
+use std::sync::{Mutex, PoisonError};
 
 pub(crate) use part::{Aside, AsideKind, Cells, Part, Tally};
 
+use crate::cores::{self, lock};
 use crate::layout::Layout;
 use crate::text::{Block, Blocks};
 use crate::{Monitor, Problem, Progress, limits};
-
-/// Fetching and adding blocks is serial, which more threads than this only wait for.
-const MOST_THREADS: usize = 6;
 
 struct Intake<'a, 'source> {
     head: Option<Block>,
@@ -38,14 +35,9 @@ pub(crate) struct Job<'a> {
     pub monitor: &'a dyn Monitor,
 }
 
-fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Job<'_> {
     pub fn read(&self, head: String, blocks: &mut Blocks) -> Result<Part, Problem> {
         let has_more = blocks.bytes_read < self.bytes_total;
-        let threads = if has_more { thread::available_parallelism().map_or(1, NonZero::get) } else { 1 };
         let head = Some(Block { text: head, first_line: 1 });
         let intake = Mutex::new(Intake { head, blocks, fetched: 0, failure: None });
         let whole = Mutex::new(Whole { rows: Part::new(self.layout), added: 0, early: BTreeMap::new() });
@@ -54,13 +46,7 @@ impl Job<'_> {
                 lock(&intake).failure.get_or_insert(problem);
             }
         };
-        thread::scope(|scope| {
-            for _ in 1..threads.min(MOST_THREADS) {
-                // If no thread can be had, this one does all the work.
-                thread::Builder::new().spawn_scoped(scope, work).ok();
-            }
-            work();
-        });
+        cores::share(has_more, work);
         let rows = whole.into_inner().unwrap_or_else(PoisonError::into_inner).rows;
         lock(&intake).failure.take().map_or(Ok(rows), Err)
     }

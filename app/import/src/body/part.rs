@@ -99,6 +99,14 @@ impl Part {
         }
     }
 
+    pub fn reserve(&mut self, rows: usize) {
+        for column in &mut self.columns {
+            if let Cells::Numbers(values) = column {
+                values.reserve(rows);
+            }
+        }
+    }
+
     pub fn set_aside(&mut self, kind: AsideKind, line: usize, record: &str) {
         let excerpt = bancada_sdk::text::excerpt(record);
         self.asides.push(Aside { kind, line, row: self.rows, line_of_last_row: self.last_line, excerpt });

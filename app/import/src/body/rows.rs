@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use bancada_sdk::units::{Conversion, Reading};
 use csv::StringRecord;
 
+use super::decimal::leading_number;
 use super::{AsideKind, Cells, Part};
 use crate::abscissa::names_time;
 use crate::cell::{Annotated, Kind, Splitter, comment, is_gap};
@@ -24,6 +25,7 @@ pub(super) fn read(block: &Block, layout: &Layout, last_line: usize) -> Result<P
     let plain = plain_bytes(text, layout);
     // Short lines under a very wide header would otherwise fill the memory with gaps.
     let most_rows = (text.len() * 32 + (1 << 20)) / layout.plans.len().max(1);
+    reader.part.reserve((count(b'\n', text) + 1).min(most_rows));
     let (mut at, mut line) = (0, block.first_line);
     while at < text.len() && line <= last_line {
         let is_in_table = line >= layout.first_line;
@@ -51,7 +53,11 @@ pub(super) fn read(block: &Block, layout: &Layout, last_line: usize) -> Result<P
 fn plain_bytes<'a>(text: &'a str, layout: &Layout) -> Option<Cow<'a, [u8]>> {
     let uses = |mark| layout.plans.iter().any(|plan| plan.content == Content::Numbers(Some(mark)));
     let has_numbers = layout.plans.iter().any(|plan| matches!(plan.content, Content::Numbers(_)));
-    if layout.dialect.is_stamped || !has_numbers || layout.usual_cells < layout.plans.len().min(2) {
+    if layout.dialect.is_stamped
+        || layout.dialect.is_wrapped
+        || !has_numbers
+        || layout.usual_cells < layout.plans.len().min(2)
+    {
         None
     } else if !uses(Decimal::Comma) {
         Some(text.as_bytes().into())
@@ -109,7 +115,7 @@ impl<'a> RowReader<'a> {
             }
             at = skip_spaces(at);
             if let Content::Numbers(_) = plan.content {
-                let (value, length) = fast_float2::parse_partial(&bytes[at..]).ok()?;
+                let (value, length) = leading_number(&bytes[at..])?;
                 self.numbers[column] = value;
                 at += length;
             } else {
@@ -229,6 +235,13 @@ impl<'a> RowReader<'a> {
         let is_labelled = first.starts_with(char::is_alphabetic)
             && (unreadable.first() == Some(&0)
                 || self.starts_with_time && self.layout.plans[0].name == "X_Value");
+        let is_set_apart = first.is_empty()
+            && self.follows_break
+            && self.layout.plans[0].name != "X_Value"
+            && self.starts_with_time;
+        if is_set_apart && unreadable.is_empty() {
+            return Some(AsideKind::Labelled);
+        }
         let is_summary = SUMMARIES.contains(&first.trim_end_matches(':').to_lowercase().as_str());
         // A message from the sketch has the monitor's time and nothing else.
         let read = read.saturating_sub(usize::from(self.layout.dialect.is_stamped));

@@ -6,7 +6,7 @@ mod split;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 pub(crate) use numeral::{Annotated, Numeral};
-pub(crate) use split::{Dialect, Splitter, spans, strip_stamp};
+pub(crate) use split::{Dialect, Splitter, spans, strip_stamp, unwrapped};
 
 use crate::time::Stamp;
 
@@ -31,6 +31,8 @@ pub(crate) enum Kind {
     Quantity,
     /// A number after a label, `T1:21.5`, with a hash of the label.
     Labelled(u64),
+    /// A labelled number in a column where several labels take turns.
+    Channel,
     Time,
     Text,
 }

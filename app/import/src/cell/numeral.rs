@@ -18,8 +18,7 @@ impl Numeral {
         if cell.len() > 400 || cell.starts_with(|c: char| c.is_ascii_alphabetic()) {
             return None;
         }
-        let cell =
-            plain_characters(cell.split_once(" #").map_or(cell, |(number, _remark)| number.trim_end()));
+        let cell = plain_characters(before_remark(cell));
         let (sign, unsigned) = split_sign(&cell);
         let (mantissa, exponent) = unsigned.split_once(['e', 'E', 'D']).unwrap_or((unsigned, "0"));
         let is_exponent = is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent));
@@ -57,6 +56,11 @@ impl Numeral {
         let (point, comma) = self.point.zip(self.comma).filter(|(point, comma)| point != comma)?;
         Some(if point.abs() < comma.abs() { Decimal::Point } else { Decimal::Comma })
     }
+}
+
+/// Without a comment or an uncertainty after the number.
+fn before_remark(cell: &str) -> &str {
+    cell.split_once(" #").or_else(|| cell.split_once('±')).map_or(cell, |(number, _)| number.trim_end())
 }
 
 fn is_digits(text: &str) -> bool {

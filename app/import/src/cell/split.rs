@@ -15,6 +15,8 @@ pub(crate) struct Dialect {
     pub separator: Separator,
     /// Lines start with the time at which a serial monitor received them, which is a cell of its own.
     pub is_stamped: bool,
+    /// A spreadsheet took each whole line for one cell, and saved it in quotes or with semicolons after it.
+    pub is_wrapped: bool,
     /// Where the columns stand in a table aligned with spaces, so that a blank cell shifts nothing.
     pub aligned: Vec<Range<usize>>,
     /// The width of every cell, in a format whose long numbers may touch.
@@ -28,6 +30,15 @@ pub(crate) fn strip_stamp(record: &str) -> Option<(&str, &str)> {
         None => record.split_once('>').map(|(stamp, rest)| (stamp.trim_end_matches('-'), rest))?,
     };
     Stamp::parse(stamp.trim()).map(|_| (stamp.trim(), rest))
+}
+
+/// The line inside a record that is a single cell, if that is what the record is.
+pub(crate) fn unwrapped(record: &str) -> Option<String> {
+    let cell = record.trim_end_matches(';');
+    match cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')) {
+        Some(inside) => (!inside.replace("\"\"", "").contains('"')).then(|| inside.replace("\"\"", "\"")),
+        None => (cell.len() < record.len() && !cell.contains(';')).then(|| cell.to_owned()),
+    }
 }
 
 /// The places, in characters, of the runs of a line that are not blank.
@@ -58,7 +69,8 @@ impl<'a> Splitter<'a> {
     pub fn split(&mut self, record: &str) -> &StringRecord {
         self.cells.clear();
         let record = without_colour(record);
-        let mut record = &record[..];
+        let unwrapped = self.dialect.is_wrapped.then(|| unwrapped(&record)).flatten();
+        let mut record = unwrapped.as_deref().unwrap_or(&record);
         if self.dialect.is_stamped {
             let (stamp, rest) = strip_stamp(record).unwrap_or(("", record));
             self.cells.push_field(stamp);

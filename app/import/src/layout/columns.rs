@@ -1,12 +1,14 @@
 //! Plans how each column of the table is read, and what it is called.
 
 use bancada_sdk::text::excerpt;
+use bancada_sdk::units::Unit;
 
 use super::decimal::Evidence;
 use super::header::Header;
 use super::heading::{split_heading, unbracketed};
 use super::rows::Row;
 use crate::Decimal;
+use crate::abscissa::names_time;
 use crate::cell::{Annotated, Kind};
 use crate::findings::Findings;
 use crate::text::clean;
@@ -39,15 +41,25 @@ pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row])
     let heading = clean(heading).trim().to_owned();
     let (mut name, mut unit) = split_heading(&heading);
     let below = header.units.as_ref().map(|units| units.cell(column)).unwrap_or_default();
-    let is_row_label =
-        column == 0 && ["unit", "sequence"].iter().any(|word| below.to_lowercase().starts_with(word));
-    if !below.is_empty() && !is_row_label {
+    let is_word = ["unit", "sequence", "value"]
+        .iter()
+        .any(|word| below.to_lowercase().trim_end_matches([':', 's']) == *word);
+    if !below.is_empty()
+        && !is_word
+        && unit.as_deref().is_none_or(|own| own == name || Unit::parse(own).is_err())
+    {
         unit = Some(clean(unbracketed(below).unwrap_or(below)).into_owned()).filter(|unit| !unit.is_empty());
+    }
+    // In a heading all in capitals, no time is in siemens.
+    if names_time(&name) && matches!(unit.as_deref(), Some("S" | "MS" | "H")) {
+        unit = unit.map(|unit| unit.to_lowercase());
     }
     let count = |wanted: fn(Kind) -> bool| rows.iter().filter(|row| wanted(row.kind(column))).count();
     let (times, texts) = (count(|kind| kind == Kind::Time), count(|kind| kind == Kind::Text));
     let numbers = count(|kind| kind.is_value() && kind != Kind::Time);
-    let content = if times > 0 && times >= numbers && times >= texts {
+    let content = if count(|kind| kind == Kind::Channel) * 2 > rows.len() {
+        Content::Text(None)
+    } else if times > 0 && times >= numbers && times >= texts {
         Content::Times
     } else if numbers >= texts && numbers + count(|kind| kind == Kind::Gap) > 0 {
         Content::Numbers(None)

@@ -2,7 +2,7 @@
 
 use bancada_sdk::units::Unit;
 
-use super::heading::unbracketed;
+use super::heading::{split_heading, unbracketed};
 use super::rows::Row;
 use super::table::Run;
 use crate::Separator;
@@ -48,7 +48,10 @@ impl Tier {
     }
 
     /// Whether this row gives the units of the names in `above`. Symbols such as `t,V` are names themselves.
-    fn is_units_of(&self, above: &Tier) -> bool {
+    fn is_units_of(&self, above: &Tier, width: usize) -> bool {
+        if self.cells.iter().take(width).any(|cell| cell != "1" && Kind::of(cell) == Kind::Number) {
+            return false;
+        }
         let words = || self.filled().filter(|cell| Kind::of(cell) != Kind::Number);
         let is_unit =
             |cell: &&str| unbracketed(cell).is_some() || Unit::parse(cell).is_ok() && !is_symbol(cell);
@@ -94,7 +97,7 @@ impl Header {
         let found_units = (1..stack.len()).rev().find(|&at| {
             let above =
                 names.and_then(|line| stack.iter().find(|tier| tier.line == line)).unwrap_or(&stack[at - 1]);
-            units.is_none() && Some(stack[at].line) != names && stack[at].is_units_of(above)
+            units.is_none() && Some(stack[at].line) != names && stack[at].is_units_of(above, run.width())
         });
         let names_at = match (names, found_units) {
             (Some(line), _) => stack.iter().position(|tier| tier.line == line),
@@ -155,11 +158,16 @@ fn stack(above: &[Row], run: &Run, dialect: &Dialect) -> Vec<Tier> {
         match tier(row, run, dialect).filter(|tier| spans_run(tier, row, run, stack.last())) {
             Some(tier) if stack.last().is_none_or(|below| below.line - tier.line <= 2) => stack.push(tier),
             // A logger may print a message or two between its header and its first sample.
-            None if stack.is_empty() && notes < 3 => notes += 1,
+            None if stack.is_empty() && notes < 3 && dialect.separator != Separator::Spaces => notes += 1,
             _ => break,
         }
     }
-    if notes > 0 && stack.first().is_some_and(|tier| tier.width() < run.width() || tier.has_values()) {
+    // From further away, two words are more likely a setting than names.
+    let is_sure = |tier: &Tier| {
+        let starts_like_names = names_time(tier.cell(0)) || split_heading(tier.cell(0)).1.is_some();
+        tier.width() >= run.width() && !tier.has_values() && (tier.width() > 2 || starts_like_names)
+    };
+    if notes > 0 && !stack.first().is_some_and(is_sure) {
         stack.clear();
     }
     let is_bare_units =

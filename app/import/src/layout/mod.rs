@@ -10,6 +10,7 @@ mod search;
 mod table;
 
 use bancada_sdk::manifest::DataKind;
+use bancada_sdk::text::excerpt;
 pub(crate) use columns::{Content, Plan};
 pub(crate) use heading::split_heading;
 use notes::Notes;
@@ -56,10 +57,14 @@ impl Layout {
         }
         report(&found, first_line, declared, findings);
         check_commas(&found, &table, findings)?;
+        check_shape(&found, &table, findings)?;
 
         let mut headings = header.headings(width);
         headings.iter_mut().zip(&declared.headings).for_each(|(heading, given)| heading.clone_from(given));
         let mut notes = Notes::above(&rows[..run.rows.start]);
+        if let Some(listed) = notes.headings(width).filter(|_| headings.iter().all(String::is_empty)) {
+            headings = listed;
+        }
         let beside = [notes.add_beside(&table, &headings), notes.add_from_header(header, run.width())];
         let planned =
             headings.iter().enumerate().map(|(at, heading)| columns::plan(at, heading, header, &table));
@@ -75,7 +80,7 @@ impl Layout {
             }
         }
         columns::reconsider_units(&mut plans, findings);
-        name_oscilloscope_axes(&mut plans, &notes);
+        notes.name_oscilloscope_axes(&mut plans);
         declared.amend(&mut plans);
 
         let role = |line| {
@@ -138,13 +143,27 @@ fn first_line(
     if let Some(line) = findings.settings.first_line.or(declared.first_line) {
         return line;
     }
-    let is_odd_one = table.len() > 3
-        && table[0].cells.len() < usual
-        && table[1..].iter().all(|row| row.cells.len() >= usual);
-    if is_odd_one && found.header.names.is_none() {
-        let line = table.remove(0).line;
-        findings.warn(format!("line {line} was left out: it has fewer cells than the rows after it"));
+    let is_short =
+        |&(at, row): &(usize, &&Row)| row.cells.len() < usual && (at == 0 || row.kinds.contains(&Kind::Text));
+    let short = table.iter().enumerate().take_while(is_short).count();
+    let are_odd_ones = short > 0
+        && table.len() > short + 2
+        && table[short..].iter().filter(|row| row.cells.len() < usual).count() * 10 < table.len();
+    if are_odd_ones && found.header.names.is_none() {
+        let (lines, first) = (counted(short, "line"), table[0].line);
+        findings.warn(format!("left out {lines} from line {first}, with fewer cells than the rows after it"));
+        table.drain(..short);
         return table[0].line;
+    }
+    let header_end = found.header.tiers().map(|tier| tier.line).max().unwrap_or(usize::MAX);
+    let mut passed =
+        found.rows[..found.run.rows.start].iter().filter(|row| row.line > header_end && row.has_data());
+    if let Some(row) = passed.next() {
+        findings.warn(format!(
+            "left out line {}, between the header and the rows: {}",
+            row.line,
+            excerpt(row.text)
+        ));
     }
     found.rows[found.run.rows.start].line
 }
@@ -177,6 +196,33 @@ fn report(found: &Candidate, first_line: usize, declared: &Declared, findings: &
             names.line
         ));
     }
+}
+
+/// Rows that start with a word may be settings only, or columns lying on their side.
+fn check_shape(found: &Candidate, table: &[&Row], findings: &mut Findings) -> Result<(), Problem> {
+    if !matches!(found.run.profile[0], Kind::Text | Kind::Labelled(_)) {
+        return Ok(());
+    }
+    let is_unnamed = found.header.names.is_none();
+    let is_header = |row: &Row| {
+        row.values() == 0
+            && (row.filled() > found.run.width() || is_unnamed && row.text.contains([',', ';', '\t']))
+    };
+    let ends_with_header =
+        found.rows.iter().rfind(|row| !row.is_blank() && !row.is_comment).is_some_and(is_header);
+    if ends_with_header && found.run.width() <= 2 && findings.settings.first_line.is_none() {
+        return Err(Problem::NoTable(" under the header"));
+    }
+    if is_unnamed
+        && found.run.width() > 3 * table.len()
+        && table.len() > 1
+        && table[0].values() + 2 >= found.run.width()
+    {
+        findings.warn(
+            "the samples seem to run along the lines; transpose the table so that each is a row".to_owned(),
+        );
+    }
+    Ok(())
 }
 
 /// Commas between whole numbers may be separators, decimal marks, or both.
@@ -214,23 +260,4 @@ fn check_commas(found: &Candidate, table: &[&Row], findings: &mut Findings) -> R
         _ => {}
     }
     Ok(())
-}
-
-/// An oscilloscope gives the units of its two unnamed columns among its settings.
-fn name_oscilloscope_axes(plans: &mut [Plan], notes: &Notes) {
-    let value = |keys: &[&str]| notes.get(keys).map(|(_, value)| crate::text::clean(value).into_owned());
-    let mut numeric = plans.iter_mut().filter(|plan| matches!(plan.content, Content::Numbers(_)));
-    let horizontal = value(&["horizontal units", "horizontal unit"]);
-    if let (Some(x), Some(y), None) = (numeric.next(), numeric.next(), numeric.next())
-        && horizontal.is_some()
-    {
-        if x.name.is_empty() && horizontal.as_deref() == Some("s") {
-            x.name = "time".to_owned();
-        }
-        if y.name.is_empty() {
-            y.name = value(&["source"]).unwrap_or_default();
-        }
-        x.unit = x.unit.take().or(horizontal);
-        y.unit = y.unit.take().or_else(|| value(&["vertical units", "vertical unit"]));
-    }
 }

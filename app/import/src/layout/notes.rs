@@ -3,13 +3,15 @@
 use std::ops::Range;
 
 use bancada_sdk::manifest::DataKind;
-use bancada_sdk::units::{Conversion, Reading};
+use bancada_sdk::units::{Conversion, Reading, Unit};
 
+use super::columns::{Content, Plan};
 use super::header::Header;
 use super::heading::split_heading;
 use super::rows::Row;
 use crate::cell::{Annotated, Kind, Numeral};
 use crate::dataset::words;
+use crate::text::clean;
 use crate::time::Stamp;
 
 const INTERVALS: &[&str] = &[
@@ -68,9 +70,10 @@ impl Notes {
                 Some((key, value)) => {
                     (key.to_owned(), value.trim_matches([',', ';', '\t', ' ', '"']).to_owned())
                 }
-                None => {
-                    (row.cell(0).to_owned(), format!("{} {}", row.cell(1), row.cell(2)).trim().to_owned())
-                }
+                None => (
+                    row.cell(0).to_owned(),
+                    row.cells.get(1..).unwrap_or_default().join(" ").trim().to_owned(),
+                ),
             }
         };
         Self(rows.iter().map(pair).collect())
@@ -132,9 +135,49 @@ impl Notes {
                 && split_heading(key).1.is_none()
                 && !key.to_lowercase().contains("incr")
         });
-        let (unit, source) = (Some("s".to_owned()), crate::text::clean(key).into_owned());
+        let (unit, source) = (Some("s".to_owned()), clean(key).into_owned());
         let sampling = Sampling { start, interval, unit, source, is_unit_assumed: is_bare };
         (interval > 0.0 && interval.is_finite() && start.is_finite()).then_some(sampling)
+    }
+
+    /// The headings of a table that lists them above itself, as in `Column 1: Time (s)` or `Sig1 Time (min)`.
+    pub fn headings(&self, width: usize) -> Option<Vec<String>> {
+        let heading = |number: usize| {
+            let is_key = |key: &str| {
+                let key = words(key).concat();
+                ["column", "col", "sig", "signal"]
+                    .iter()
+                    .any(|word| key.strip_prefix(word) == Some(&number.to_string()))
+            };
+            self.0.iter().find(|(key, _)| is_key(key)).map(|(_, heading)| heading.clone())
+        };
+        (1..=width).map(heading).collect()
+    }
+
+    /// An oscilloscope gives the units of its axes, and the name of a lone channel, among its settings.
+    pub fn name_oscilloscope_axes(&self, plans: &mut [Plan]) {
+        let value = |keys: &[&str]| {
+            self.get(keys).and_then(|(_, value)| Some(clean(value.split(' ').next()?).into_owned()))
+        };
+        let mut numeric = plans.iter_mut().filter(|plan| matches!(plan.content, Content::Numbers(_)));
+        let (Some(horizontal), Some(x)) = (value(&["horizontal units", "horizontal unit"]), numeric.next())
+        else {
+            return;
+        };
+        // Any other unit there is that of the screen's divisions, not of the column.
+        if horizontal.eq_ignore_ascii_case("s") {
+            x.unit.get_or_insert_with(|| "s".to_owned());
+            x.name = if x.name.is_empty() { "time" } else { &x.name }.to_owned();
+        }
+        let line = self.get(&["vertical units", "vertical unit"]).map_or("", |(_, units)| units);
+        for (channel, unit) in
+            numeric.zip(line.split(' ').filter(|unit| Unit::parse(unit).is_ok_and(|u| !u.is_dimensionless())))
+        {
+            channel.unit.get_or_insert_with(|| unit.to_owned());
+            if channel.name.is_empty() {
+                channel.name = value(&["source"]).unwrap_or_default();
+            }
+        }
     }
 
     pub fn data_kind(&self) -> Option<DataKind> {

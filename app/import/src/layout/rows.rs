@@ -1,5 +1,7 @@
 //! The first records of a file, split one way, with what each cell holds.
 
+use std::collections::HashMap;
+
 use crate::cell::{Dialect, Kind, Splitter, comment};
 use crate::text::trim;
 
@@ -50,13 +52,33 @@ pub(super) fn split_rows<'a>(records: &[(usize, &'a str)], dialect: &Dialect) ->
     let separator = char::from(dialect.separator.byte());
     let row = |&(line, record): &(usize, &'a str)| {
         // In `#,Time` and `%,V` the sign is a cell.
-        let is_cell =
-            separator != ' ' && trim(record).get(1..).is_some_and(|rest| rest.starts_with(separator));
+        let is_cell = separator != ' '
+            && trim(record).get(1..).is_some_and(|rest| rest.trim_start_matches(' ').starts_with(separator));
         let uncommented = comment(record).filter(|_| !is_cell);
         let text = uncommented.unwrap_or(record);
         let cells: Vec<String> = splitter.split(text).iter().map(str::to_owned).collect();
         let kinds = cells.iter().map(|cell| Kind::of(cell)).collect();
         Row { line, text, is_comment: uncommented.is_some(), cells, kinds }
     };
-    records.iter().map(row).collect()
+    let mut rows: Vec<_> = records.iter().map(row).collect();
+    mark_channels(&mut rows, usize::from(dialect.is_stamped));
+    rows
+}
+
+/// Labels that keep coming back in one column are channels printed in turns; settings come once each.
+fn mark_channels(rows: &mut [Row], column: usize) {
+    let mut counts: HashMap<u64, usize> = HashMap::new();
+    for row in rows.iter().filter(|row| row.width() == column + 1 && !row.is_comment) {
+        if let Kind::Labelled(label) = row.kind(column) {
+            *counts.entry(label).or_default() += 1;
+        }
+    }
+    if counts.len() > 1
+        && counts.values().sum::<usize>() * 2 > rows.len()
+        && counts.values().any(|&count| count > 1)
+    {
+        for kind in rows.iter_mut().filter_map(|row| row.kinds.get_mut(column)) {
+            *kind = if matches!(kind, Kind::Labelled(_)) { Kind::Channel } else { *kind };
+        }
+    }
 }

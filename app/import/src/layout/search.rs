@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::header::Header;
 use super::rows::{Row, split_rows};
 use super::table::{Run, runs};
-use crate::cell::{Dialect, Kind, spans, strip_stamp};
+use crate::cell::{Dialect, Kind, spans, strip_stamp, unwrapped};
 use crate::formats::Declared;
 use crate::text::{records, trim};
 use crate::{ImportSettings, Problem, Separator};
@@ -73,14 +73,19 @@ pub(super) fn search<'a>(
                 || matches!(separator, Separator::Semicolon | Separator::Spaces)
                 || sample.iter().any(is_in)
         };
-        let candidates = separators.iter().filter(occurs).filter_map(|&separator| {
-            Candidate::new(
-                sample,
-                Dialect { separator, is_stamped, aligned: Vec::new(), cell_width: declared.cell_width },
-                start,
-                given,
-            )
-        });
+        let plain = |separator| Dialect {
+            separator,
+            is_stamped,
+            is_wrapped: false,
+            aligned: Vec::new(),
+            cell_width: declared.cell_width,
+        };
+        let is_wrapped = |(_, text): &&(usize, &str)| text.contains(',') && unwrapped(text).is_some();
+        let may_be_wrapped = separators.contains(&Separator::Comma)
+            && sample.iter().filter(is_wrapped).count() * 2 > sample.len();
+        let wrapped = may_be_wrapped.then(|| Dialect { is_wrapped: true, ..plain(Separator::Comma) });
+        let dialects = separators.iter().filter(occurs).map(|&separator| plain(separator)).chain(wrapped);
+        let candidates = dialects.filter_map(|dialect| Candidate::new(sample, dialect, start, given));
         let best = candidates.reduce(|best, next| if next.score > best.score { next } else { best });
         let is_settled = |best: &Candidate| {
             given.start().is_some() || best.run.rows.len() * 4 >= size && best.run.profile[0] != Kind::Text
@@ -134,7 +139,7 @@ impl<'a> Candidate<'a> {
             };
             // Spaces also split what belongs together, and one column is what any absent separator gives.
             let is_weak = dialect.separator == Separator::Spaces || run.width() == 1;
-            run.weight * named * if is_weak { 0.8 } else { 1.0 }
+            run.weight * named * if is_weak { 0.8 } else { 1.0 } * if dialect.is_wrapped { 0.7 } else { 1.0 }
         };
         if given.start().is_some() {
             // The table is the one at the given line, however large a later one is.

@@ -124,7 +124,7 @@ impl<'a> Blocks<'a> {
 
 /// Turns CR, CR LF and CR CR LF into LF. A CR at the very end waits for what follows it.
 fn unify_line_ends(text: String, has_ended: bool) -> String {
-    if !text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
     }
     let mut unified = String::with_capacity(text.len());

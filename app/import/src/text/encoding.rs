@@ -1,7 +1,9 @@
 //! Tells a file's encoding from its first bytes, and text from what is not.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
+};
 
 use crate::findings::Findings;
 use crate::{Problem, SettingError, Topic};
@@ -86,9 +88,20 @@ fn code_page(start: &[u8]) -> &'static Encoding {
         detector.feed(line, false);
     }
     let guess = detector.guess(None, Utf8Detection::Deny);
-    let keeps_degree_sign = guess.decode_without_bom_handling(b"\xb0C").0 == "°C";
-    let has_degree_sign = high().any(|(at, _)| start[at..].starts_with(b"\xb0C") && is_alone(at));
-    if has_degree_sign && !keeps_degree_sign { WINDOWS_1252 } else { guess }
+    // Statistics on a few letters confuse the code pages; the one that shows a degree sign is the right one.
+    let has_lone_sign = high().any(|(at, _)| start[at..].starts_with(b"\xb0C") && is_alone(at));
+    let rivals: &[_] = if has_lone_sign {
+        &[WINDOWS_1252]
+    } else if guess.is_single_byte() {
+        &[]
+    } else {
+        &[GBK, SHIFT_JIS, EUC_KR, BIG5]
+    };
+    let shows_degrees = |encoding: &&'static Encoding| {
+        let text = encoding.decode_without_bom_handling(&start[..start.len().min(1 << 16)]).0;
+        text.contains("°C") || text.contains('℃')
+    };
+    std::iter::once(guess).chain(rivals.iter().copied()).find(shows_degrees).unwrap_or(guess)
 }
 
 /// Refuses decoded text that is binary data or a document with a structure of its own.

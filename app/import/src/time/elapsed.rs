@@ -27,7 +27,9 @@ pub(super) fn elapsed(
     } else {
         unwrap_clock(&mut seconds, heading, findings);
     }
-    let origin = seconds.iter().copied().find(|second| !second.is_nan()).unwrap_or(0.0);
+    let is_duration = !has_dates
+        && words(heading).iter().any(|word| ["duration", "dauer", "duração"].contains(&word.as_str()));
+    let origin = seconds.iter().copied().find(|second| !second.is_nan() && !is_duration).unwrap_or(0.0);
     // Subtracting leaves rounding noise far below a nanosecond; 2:52.1 should be exactly 172.1.
     Ok(seconds.into_iter().map(|second| ((second - origin) * 1e9).round() / 1e9).collect())
 }

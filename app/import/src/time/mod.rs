@@ -53,9 +53,18 @@ pub(crate) fn resolve(columns: &mut Vec<Column>, findings: &mut Findings) -> Res
     Ok(())
 }
 
+fn says_date(column: &Column) -> bool {
+    words(&column.name).iter().any(|word| word.starts_with("dat"))
+}
+
 fn stamps_of(column: &Column, findings: &mut Findings) -> Vec<Option<Stamp>> {
     let cells = || column.text.iter().flat_map(|text| text.iter());
-    let stamps: Vec<_> = cells().map(Stamp::parse).collect();
+    let is_day_first_date =
+        |cell| Stamp::parse(cell).and_then(|stamp| stamp.date?.days(DateOrder::DayFirst)).is_some();
+    let is_clock = cells().all(|cell| is_gap(cell) || Stamp::dotted_clock(cell).is_some())
+        && !says_date(column)
+        && (names_time(&column.heading) || !cells().all(is_day_first_date));
+    let stamps: Vec<_> = cells().map(if is_clock { Stamp::dotted_clock } else { Stamp::parse }).collect();
     let mut unread = cells().zip(&stamps).filter(|(cell, stamp)| stamp.is_none() && !is_gap(cell));
     if let Some((first, _)) = unread.next() {
         let cells = counted(1 + unread.count(), "cell");
@@ -68,7 +77,10 @@ fn stamps_of(column: &Column, findings: &mut Findings) -> Vec<Option<Stamp>> {
 fn resolve_stamps(columns: &mut [Column], index: usize, findings: &mut Findings) -> Result<usize, Problem> {
     let mut stamps = stamps_of(&columns[index], findings);
     let (mut holder, mut last) = (index, index);
-    let first_stamp = |column: &Column| column.text.as_ref()?.iter().find_map(Stamp::parse);
+    let first_stamp = |column: &Column| {
+        let cell = column.text.as_ref()?.iter().find(|cell| Stamp::parse(cell).is_some())?;
+        Stamp::dotted_clock(cell).filter(|_| !says_date(column)).or(Stamp::parse(cell))
+    };
     let has_dates = stamps.iter().flatten().any(|stamp| stamp.date.is_some());
     let has_clocks =
         stamps.iter().flatten().any(|stamp| stamp.clock.is_some_and(|c| c != Clock::Seconds(0.0)));
@@ -183,9 +195,10 @@ fn since_epoch(column: &Column, findings: &mut Findings) -> Option<Vec<f64>> {
             && most < least * 1.5
             && column.unit.as_deref().is_none_or(|own| own == unit)
     });
-    let says_date = words(&column.name).iter().any(|word| word.starts_with("dat"));
+
     let has_small_steps = (most - least) < 0.2 * column.values.len() as f64 && most > least;
-    let is_serial = SERIAL.contains(&least) && SERIAL.contains(&most) && (says_date || has_small_steps);
+    let is_serial =
+        SERIAL.contains(&least) && SERIAL.contains(&most) && (says_date(column) || has_small_steps);
     let (seconds_each, resolution, what) = match unix {
         Some((per_second, unit)) => (1.0 / per_second, 1e6, format!("Unix time in {unit}")),
         None if is_serial && column.unit.is_none() => {

@@ -85,7 +85,20 @@ impl Stamp {
         }
     }
 
+    /// A clock time written with points, such as `10.15.30`, which alone may also be a date.
+    pub fn dotted_clock(cell: &str) -> Option<Self> {
+        let is_dotted = cell.len() == 8 && cell.as_bytes()[2] == b'.' && cell.as_bytes()[5] == b'.';
+        is_dotted
+            .then(|| Self::scan(&cell.replace('.', ":")))
+            .flatten()
+            .filter(|stamp| stamp.duration() < Some(DAY))
+    }
+
     pub fn parse(cell: &str) -> Option<Self> {
+        Self::scan(cell).or_else(|| Self::dotted_clock(cell))
+    }
+
+    fn scan(cell: &str) -> Option<Self> {
         if !(4..=60).contains(&cell.len()) {
             return None;
         }

@@ -16,7 +16,8 @@ fn each_refusal_names_its_cause() {
     let wide = "1.5,".repeat(limits::COLUMNS + 1);
     let long = "7".repeat(limits::LINE_BYTES + 1);
     let sparse = format!("{}\n{}\n{}", "a,".repeat(500), "1.5,".repeat(500), "1\n".repeat(5000));
-    let cases: [(&[u8], &str); 12] = [
+    let cases: [(&[u8], &str); 13] = [
+        (b"Style,Standard\nCount,5594\nCapacity,100\nIndex,Reading,Unit\n", "no rows of numbers"),
         (b"", "empty"),
         (b"\xef\xbb\xbf \r\n", "empty"),
         (&noise, "binary data"),

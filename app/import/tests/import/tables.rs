@@ -10,6 +10,12 @@ const PLAIN: &str = "t [s]: 0 1 2 | T [°C]: 20.5 21 22.25";
 #[test]
 fn one_table_in_many_dialects() {
     let files = [
+        "\"t [s],T [°C]\"\n\"0,20.5\"\n\"1,21\"\n\"2,22.25\"\n",
+        "t [s],T [°C];;\n0,20.5;;\n1,21;;\n2,22.25;;\n",
+        "t [s],T [°C]\n-,-\n0,20.5 ± 0.1\n1,21 # checked\n2,22.25\n",
+        "Sig1\tt (s)\nSig2\tT (°C)\nStartOfData\n0\t20.5\n1\t21\n2\t22.25\n",
+        "# Column 1: t [s]\n# Column 2: T [°C]\n0 20.5\n1 21\n2 22.25\n",
+        "Horizontal Units,S\nVertical Units,°C\nLabel,\nt,T\n0,20.5\n1,21\n2,22.25\n",
         "t [s],T [°C]\n0,20.5\n1,21\n2,22.25",
         "t (s);T (°C);\r\n0;20,5;\r\n1;21;\r\n2;22,25;\r\n\r\n;;\r\n",
         "t/s\tT/°C\r0\t20.5\r1\t21\r2\t22.25\r",
@@ -41,6 +47,8 @@ fn one_table_in_many_dialects() {
 #[test]
 fn lines_that_are_no_rows_are_left_out_and_reported() {
     let cases = [
+        ("about 0,20\n0,20.5\n1,21\n2,22.25\n", "left out line 2"),
+        ("0,20.5\n1,21\n2,22.25\n\n,21.25\n", "1 line below the table"),
         ("0,20.5\nlink lost\n1,21\n2,22.25\n", "left out 1 line among the rows, the first on line 3"),
         ("0,20.5\nPaused, wait\n1,21\n2,22.25\n", "line 3"),
         ("0,20.5\n1,21\n2,22.25\nMean,21.25\nMax,22.25\n", "2 lines below the table"),
@@ -62,6 +70,25 @@ fn headers_of_every_shape() {
         &[
             ("1,5.5\n2,6.5\n", "column 1: 1 2 | column 2: 5.5 6.5", ""),
             ("Operator,Ana\nt,V\n0,1.5\n", "t: 0 | V: 1.5", ""),
+            (
+                "Ch,A,B\nRatio,1.0E+00,1.0E+00\nTime,A[C],B[V]\n0,1.5,2\n",
+                "Time: 0 | A [C]: 1.5 | B [V]: 2",
+                "",
+            ),
+            ("TIME [S],V\n0,1.5\n", "TIME [s]: 0 | V: 1.5", ""),
+            ("n,Value,Unit\n0,900,mV\n1,1.5,V\n", "n: 0 1 | Value [mV]: 900 1500", ""),
+            ("when,Unit,Value\n10:00:00,C,20.5\n", "when [s]: 0 | Value [C]: 20.5", ""),
+            ("Temp: 20.5\nHum: 40\nTemp: 21\nHum: 41\n", "Temp: 20.5 _ 21 _ | Hum: _ 40 _ 41", ""),
+            (
+                "10:00:00.0 -> T: 20.5\n10:00:01.0 -> H: 40\n10:00:02.0 -> T: 21\n",
+                "time [s]: 0 1 2 | T: 20.5 _ 21 | H: _ 40 _",
+                "",
+            ),
+            (
+                "t,0,1,2,3,4,5\nT,9,8,7,6,5,4.5\n",
+                "column 2: 0 9 | column 3: 1 8 | column 4: 2 7 | column 5: 3 6 | column 6: 4 5 | column 7: 5 4.5",
+                "transpose",
+            ),
             ("T\n20.5\n21\n", "T: 20.5 21", ""),
             ("x,T,T,,T_2\n0,1,2,3,4.5\n", "x: 0 | T: 1 | T_3: 2 | column 4: 3 | T_2: 4.5", ""),
             ("Time,101,102\n0,1.5,2\n1,2.5,3\n", "Time: 0 1 | 101: 1.5 2.5 | 102: 2 3", ""),
@@ -114,7 +141,7 @@ fn headers_of_every_shape() {
             (
                 "5,22.5\n1,20.5,30\n2,21,31\n3,22,32\n",
                 "column 1: 1 2 3 | column 2: 20.5 21 22 | column 3: 30 31 32",
-                "line 1 was left out",
+                "left out 1 line from line 1",
             ),
         ],
         shown,
@@ -180,6 +207,7 @@ fn every_encoding_gives_the_same_names() {
     for file in files {
         assert_eq!(shown(&read(file)), "Pressão [bar]: 1.5 | Wärme [°C]: 20");
     }
+    assert_eq!(shown(&read(b"t,T [\xa1\xe3C],note\n0,1.5,\xce\xc2\xb6\xc8\n")), "t: 0 | T [°C]: 1.5");
     let data = read(b"t,T [\xc2\xb0C],note\n0,1.5,caf\xe9\n");
     assert_eq!(shown(&data), "t: 0 | T [°C]: 1.5");
     assert!(data.warnings[0].contains("--encoding"));

@@ -1,0 +1,89 @@
+//! Names and units that stand in the rows instead of in a header.
+
+use bancada_sdk::units::{Conversion, Reading, Unit};
+
+use crate::cell::Annotated;
+use crate::findings::Findings;
+use crate::{Column, ColumnKind, TextCells};
+
+/// More distinct labels than this are remarks, not channels.
+const MOST_LABELS: usize = 32;
+
+pub(super) fn take_from_cells(columns: &mut Vec<Column>, findings: &mut Findings) {
+    for index in (0..columns.len()).rev() {
+        if let Some(cells) = columns[index].text.clone().filter(|_| !columns[index].is_numeric()) {
+            take_unit(columns, index, &cells, findings);
+        }
+    }
+    for index in (0..columns.len()).rev() {
+        let is_unnamed_text = !columns[index].is_numeric() && columns[index].heading.is_empty();
+        if let Some(cells) = columns[index].text.clone().filter(|_| is_unnamed_text) {
+            take_labels(columns, index, &cells);
+        }
+    }
+}
+
+/// A meter may write its unit in a column beside the reading, and change it with its range.
+fn take_unit(columns: &mut [Column], index: usize, cells: &TextCells, findings: &mut Findings) {
+    let name = columns[index].name.to_lowercase();
+    let says_unit = ["unit", "einheit", "unidade"].iter().any(|word| name.contains(word));
+    let unit = |cell: &str| cell.trim_end_matches(" DC").trim_end_matches(" AC").to_owned();
+    let first = cells.iter().find(|cell| !cell.is_empty()).filter(|first| Unit::parse(&unit(first)).is_ok());
+    let is_reading = |at: &usize| columns.get(*at).is_some_and(|column| column.kind == ColumnKind::Number);
+    let beside =
+        index.checked_sub(1).filter(is_reading).or(Some(index + 1).filter(|at| says_unit && is_reading(at)));
+    let (Some(first), Some(beside)) = (first, beside) else {
+        return;
+    };
+    if columns[beside].unit.is_some() || !says_unit && !columns[index].heading.is_empty() {
+        return;
+    }
+    let (reading, own) = (&mut columns[beside], unit(first));
+    let in_own = |(value, cell): (&f64, &str)| match cell == first || cell.is_empty() {
+        true => Some(*value),
+        false => Some(Conversion::between(&unit(cell), &own, Reading::Absolute).ok()?.apply(*value)),
+    };
+    match reading.values.iter().zip(cells.iter()).map(in_own).collect::<Option<Vec<_>>>() {
+        Some(values) => (reading.values, reading.unit) = (values.into(), Some(own)),
+        None if says_unit => findings.warn(format!("the rows of `{}` are in different units", reading.name)),
+        None => {}
+    }
+}
+
+/// A sketch prints `Temp: 21.5`, and may print `Hum: 40` on the next line. Each label becomes a column.
+fn take_labels<'a>(columns: &mut Vec<Column>, index: usize, cells: &'a TextCells) {
+    let next =
+        columns.get(index + 1).filter(|next| next.heading.is_empty() && next.kind == ColumnKind::Number);
+    let reading = |(row, cell): (usize, &'a str)| match cell.strip_suffix([':', '=']).zip(next) {
+        Some((label, next)) => Some((label, next.values[row], next.unit.as_deref())),
+        None => Annotated::split(cell)
+            .and_then(|found| Some((found.label?, found.numeral.value(None), found.unit))),
+    };
+    let rows = columns[index].values.len();
+    let mut channels: Vec<(&str, Option<&str>, Vec<f64>)> = Vec::new();
+    let mut labelled = 0;
+    for (row, cell) in cells.iter().enumerate() {
+        let Some((label, value, unit)) = reading((row, cell)).filter(|(label, ..)| !label.is_empty()) else {
+            continue;
+        };
+        let known = channels.iter().position(|channel| (channel.0, channel.1) == (label, unit));
+        if known.is_none() && channels.len() == MOST_LABELS {
+            return;
+        }
+        let at = known.unwrap_or_else(|| {
+            channels.push((label, unit, vec![f64::NAN; rows]));
+            channels.len() - 1
+        });
+        channels[at].2[row] = value;
+        labelled += 1;
+    }
+    if labelled * 2 > rows {
+        let has_own_cell = cells.iter().any(|cell| cell.ends_with([':', '='])) && next.is_some();
+        let column = |(label, unit, values)| Column {
+            kind: ColumnKind::Number,
+            ..Column::computed(label, unit, values)
+        };
+        let made: Vec<_> = channels.into_iter().map(column).collect();
+        columns.splice(index..=index + usize::from(has_own_cell), made);
+    }
+}
