@@ -60,7 +60,7 @@ impl Numeral {
 
 /// Without a comment or an uncertainty after the number.
 fn before_remark(cell: &str) -> &str {
-    cell.split_once(" #").or_else(|| cell.split_once('±')).map_or(cell, |(number, _)| number.trim_end())
+    cell.split_once(" # ").or_else(|| cell.split_once('±')).map_or(cell, |(number, _)| number.trim_end())
 }
 
 fn is_digits(text: &str) -> bool {

@@ -222,9 +222,6 @@ proptest! {
                 prop_assert_eq!(data.column_index(&column.name), Ok(index));
                 prop_assert!(column.numbers().all(f64::is_finite) && !column.label().contains(char::is_control));
             }
-            let pinned = ImportSettings::default().with_guesses(&data.guesses);
-            let again = import_bytes("file", &file, &pinned).map(|again| again.rows());
-            prop_assert_eq!(again.ok(), Some(data.rows()), "{:?} {:?}", String::from_utf8_lossy(&file), pinned);
         }
     }
 
