@@ -2,12 +2,11 @@
 
 mod flags;
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 use bancada_import::{Column, ColumnKind, DataSet, Guess};
 use bancada_sdk::text;
 pub use flags::ImportFlags;
@@ -37,15 +36,15 @@ pub struct Args {
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
-    let to_terminal = args.out.as_deref() == Some(Path::new("-"));
-    ensure!(!(to_terminal && app.json()), "--out - and --json both want standard output; give one of them");
+    let to_stdout = args.out.as_deref() == Some(Path::new("-"));
+    ensure!(!(to_stdout && app.json()), "--out - and --json both want standard output; give one of them");
     let data = args.flags.load(&args.data)?;
-    if to_terminal {
+    if to_stdout {
         data.write_csv(io::stdout().lock())?;
         return Ok(Status::Done);
     }
     if let Some(out) = &args.out {
-        save(&data, &args.data, out).with_context(|| format!("cannot write {}", out.display()))?;
+        save(&data, &args.data, out)?;
     }
     if app.json() {
         output::json(&Report::of(&data))?
@@ -59,8 +58,14 @@ fn save(data: &DataSet, source: &Path, out: &Path) -> anyhow::Result<()> {
     let source = if source == Path::new(flags::STANDARD_INPUT) { Path::new("/dev/stdin") } else { source };
     let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
     let is_source = identity(out).is_some() && identity(out) == identity(source);
-    ensure!(!is_source, "that is the measurement itself, which is never written to; choose another name");
-    Ok(data.write_csv(BufWriter::new(File::create(out)?))?)
+    ensure!(
+        !is_source,
+        "{} is the measurement itself, which is never written to; choose another name",
+        out.display()
+    );
+    let mut table = Vec::new();
+    data.write_csv(&mut table)?;
+    Ok(bancada_export::save(out, &table)?)
 }
 
 fn print_summary(data: &DataSet) -> io::Result<()> {

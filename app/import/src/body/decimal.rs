@@ -1,6 +1,6 @@
-//! Parses the commonest numbers, such as `-23.4567`, eight digits at a time.
+//! Parses the commonest numbers, such as `-23.4567`, taking all their decimals in one step.
 
-const POWERS_OF_TEN: [u64; 8] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
+const POWERS_OF_TEN: [u32; 8] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
 
 /// The number that `bytes` start with, correctly rounded, and its length.
 #[inline]
@@ -15,15 +15,20 @@ fn short_decimal(bytes: &[u8]) -> Option<(f64, usize)> {
     let window: &[u8; 17] = bytes.first_chunk()?;
     let is_negative = window[0] == b'-';
     let start = usize::from(is_negative);
-    let (whole, whole_digits) = leading_digits(window[start..].first_chunk()?)?;
-    let mut end = start + whole_digits;
-    let mut value = whole as f64;
-    if window[end] == b'.' {
-        let (fraction, digits) = leading_digits(window[end + 1..].first_chunk()?)?;
-        value =
-            (whole * POWERS_OF_TEN[digits] + fraction) as i64 as f64 / POWERS_OF_TEN[digits] as i64 as f64;
-        end += 1 + digits;
+    // Whole parts are short and alike down a column, so a loop that the processor predicts is quicker for them.
+    let (mut digits, mut end, mut decimals) = (0, start, 0);
+    while end < start + 7 && window[end].is_ascii_digit() {
+        (digits, end) = (digits * 10 + u64::from(window[end] - b'0'), end + 1);
     }
+    if end == start || window[end].is_ascii_digit() {
+        return None;
+    }
+    if window[end] == b'.' {
+        let (fraction, count) = leading_digits(window[end + 1..].first_chunk()?)?;
+        (digits, end, decimals) =
+            (digits * u64::from(POWERS_OF_TEN[count]) + fraction, end + 1 + count, count);
+    }
+    let value = digits as i64 as f64 / f64::from(POWERS_OF_TEN[decimals]);
     (!matches!(window[end], b'e' | b'E')).then_some((if is_negative { -value } else { value }, end))
 }
 
