@@ -5,7 +5,7 @@ Usage: fit.py BANCADA [LIBRARY]
 LIBRARY is the example heater; by default the one beside BANCADA. The log is a real one from ../shared.
 bancada is timed as a whole process, from start to exit. lmfit is timed inside this process, without
 its imports or reading the file: once integrating as accurately as the plugin does, and then at the
-loosest tolerance at which the fitted values agree with those of a very tight solution to four digits.
+loosest tolerance at which the fitted values agree with those of the closed-form solution to four digits.
 """
 
 import json
@@ -20,6 +20,7 @@ import lmfit
 import numpy as np
 from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
+from scipy.optimize import least_squares
 
 LOG = Path(__file__).resolve().parents[2] / "shared/measured/tclab/step-50-run1.csv"
 AMBIENT = 22.84
@@ -44,9 +45,7 @@ def fit_with_bancada(program: Path, library: Path) -> Values:
     return {key: report["parameters"][key]["value"] for key in FREE}
 
 
-def fit_with_lmfit(
-    times: Column, measured: Column, level: Column, method: str, tolerance: float, **stop: float
-) -> Values:
+def fit_with_lmfit(times: Column, measured: Column, level: Column, method: str, tolerance: float) -> Values:
     def residuals(parameters: lmfit.Parameters) -> Column:
         capacity, conductance, lag = (parameters[key].value for key in FREE)
 
@@ -61,8 +60,22 @@ def fit_with_lmfit(
     parameters = lmfit.Parameters()
     for key, (start, low, high) in FREE.items():
         parameters.add(key, start, min=low, max=high)
-    fitted = lmfit.minimize(residuals, parameters, **stop).params
+    fitted = lmfit.minimize(residuals, parameters).params
     return {key: fitted[key].value for key in FREE}
+
+
+def fit_closed_form(times: Column, measured: Column, level: Column) -> Values:
+    """The answer to measure both against. It exists because the level is constant."""
+    (step,) = np.unique(level)
+
+    def residuals(values: Column) -> Column:
+        capacity, conductance, lag = values
+        slow = capacity / conductance
+        left = (slow * np.exp(-times / slow) - lag * np.exp(-times / lag)) / (slow - lag)
+        return AMBIENT + POWER_PER_PERCENT * step / conductance * (1 - left) - measured
+
+    starts = [start for start, _, _ in FREE.values()]
+    return dict(zip(FREE, least_squares(residuals, starts, jac="cs", ftol=1e-15, xtol=1e-15, gtol=1e-15).x))
 
 
 def timed(fit: Callable[[], Values], repeats: int) -> tuple[float, Values]:
@@ -80,7 +93,7 @@ def main() -> None:
     library = Path(sys.argv[2]) if len(sys.argv) > 2 else next(program.parent.glob("libexample_heater.[sd][oy]*"))
     times, measured, level = np.loadtxt(LOG, delimiter=",", skiprows=1, usecols=(0, 1, 3), unpack=True)
     times, level = np.ascontiguousarray(times), np.ascontiguousarray(level)
-    reference = fit_with_lmfit(times, measured, level, "DOP853", 1e-13, ftol=1e-15, xtol=1e-12)
+    reference = fit_closed_form(times, measured, level)
 
     def departure(values: Values) -> float:
         return max(abs(values[key] / reference[key] - 1) for key in FREE)
