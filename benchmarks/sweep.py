@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 REPEATS = 3
-HEAVY_POINTS = 400
+HEAVY_POINTS = 3000
 # A closed formula that takes well under a microsecond, so that all of its time is the host's.
 TRIVIAL_MODEL = "electropump/resistance"
 
