@@ -12,7 +12,7 @@ pub fn shown_rmse(screen: &vt100::Screen) -> Option<String> {
 fn it_opens_on_the_pump_over_its_measurements_and_follows_a_key() {
     let lab = Lab::new();
     let mut terminal = Terminal::dashboard(&lab, &[]);
-    terminal.expect("Drain pump").expect("measured").expect("RMSE 3.38 K");
+    terminal.expect("electropump/transient").expect("measured").expect("RMSE 3.38 K");
     terminal.send(&RIGHT.repeat(3));
     terminal.wait_until("another RMSE", |screen| shown_rmse(screen).is_some_and(|rmse| rmse != "3.38 K"));
     terminal.send("u").expect("RMSE 3.38 K").send("q");

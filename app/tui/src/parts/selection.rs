@@ -98,6 +98,10 @@ impl Selection {
         let margin = usize::from(height > 4);
         self.area = area;
         self.index = self.index.min(count.saturating_sub(1));
+        // After a jump, what surrounds the row is as welcome below as above.
+        if self.index + 1 < self.first_shown || self.index > self.first_shown + height {
+            self.first_shown = self.index.saturating_sub(height / 2);
+        }
         self.first_shown = (self.first_shown.max((self.index + 1 + margin).saturating_sub(height)))
             .min(self.index.saturating_sub(margin))
             .min(count.saturating_sub(height));

@@ -78,3 +78,28 @@ pub fn stop_process(whole_job: bool) -> io::Result<()> {
         Ok(process::kill_process(process::getpid(), Signal::STOP)?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const AS_CHILD: &str = "BANCADA_TEST_PANIC";
+
+    /// The hook belongs to the whole process, so the test runs itself again to set it.
+    #[test]
+    fn a_panic_of_the_dashboard_restores_the_terminal_and_one_of_a_job_does_not() {
+        if std::env::var_os(AS_CHILD).is_some() {
+            restore_on_panic();
+            TAKEN.store(true, Ordering::SeqCst);
+            assert!(thread::spawn(|| panic!("in a job")).join().is_err() && is_taken());
+            panic!("in the dashboard");
+        }
+        let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+        let output =
+            child.args(["a_panic_of_the_dashboard", "--nocapture"]).env(AS_CHILD, "1").output().unwrap();
+        let (screen, report) =
+            (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+        assert!(screen.contains(LEAVE), "{screen}");
+        assert!(report.contains("in the dashboard") && !report.contains("in a job"), "{report}");
+    }
+}

@@ -9,7 +9,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::table_editor::{Grid, TableEditor};
-use super::{BenchView, Side, about, form, scalars};
+use super::{BenchView, Side, about, form, pages, scalars};
 use crate::jobs::JobId;
 use crate::parts::remarks::{self, Gravity};
 use crate::parts::{draw_empty, draw_lines, draw_on_lower_border, panel, text, verdict_line};
@@ -106,7 +106,10 @@ impl BenchView {
             text::cells(subject.spec().scalars.len()) + 2 + if on_results { help_height + 1 } else { 0 };
         let results_height = wanted.min(share.max(area.height.saturating_sub(form_needs)));
         let [upper, lower] = Layout::vertical([Fill(1), Length(results_height)]).areas(area);
-        let mut form = panel(upper, buffer, &subject.run, !on_results);
+        let model = subject.parameters.model().id();
+        let heading =
+            text::join_within([model, subject.run.clone()], " · ", area.width.saturating_sub(4).into());
+        let mut form = panel(upper, buffer, &heading, !on_results);
         let title = match self.points(workspace) {
             Some(_) => format!("results of row {}", self.row + 1),
             None => "results".to_owned(),
@@ -160,6 +163,12 @@ impl BenchView {
                 let label = if channels.len() > 1 { format!(" {}", channel.column) } else { String::new() };
                 verdict_line(channel, &label, basis, area.width)
             }));
+            let pins = pages::pinned_comparisons(overlay.compare, workspace);
+            lines.extend(pins.iter().rev().take(2).filter_map(|(name, pin)| {
+                let channel =
+                    pin.comparison.channels.iter().find(|channel| channel.column == shown[0].column)?;
+                Some(verdict_line(channel, "", name, area.width).style(theme::MUTED))
+            }));
         }
         lines.extend(remarks::lines(&remarks, area.width, usize::from(area.height / 5)));
         lines
@@ -167,7 +176,7 @@ impl BenchView {
 
     fn draw_plots(&mut self, area: Rect, buffer: &mut Buffer, scene: Scene) {
         let has_row = self.row_plot.chart().is_some();
-        let [main, beside] = match (has_row, area.width >= 76) {
+        let [main, beside] = match (has_row, area.width >= 60) {
             (false, _) => [area, Rect::ZERO],
             (true, true) => Layout::horizontal([Fill(6), Fill(7)]).areas(area),
             (true, false) => Layout::vertical([Fill(1), Fill(1)]).areas(area),

@@ -126,10 +126,7 @@ impl Form {
     pub fn draw(&mut self, area: Rect, buffer: &mut Buffer, subject: &Subject, has_focus: bool) {
         let Self { rows, selection, folded, .. } = self;
         selection.draw(area, buffer, rows.len(), has_focus, |index| {
-            let (mut name, value, is_changed) = describe(&rows[index], subject, folded);
-            if rows[index] == Row::Model && text::width(&name) + text::width(&value) + 4 > area.width.into() {
-                name.clear();
-            }
+            let (name, value, is_changed) = describe(&rows[index], subject, folded);
             let (indent, style) = match rows[index] {
                 Row::Group(_) => ("", theme::HEADING),
                 Row::Parameter(index) if subject.why_idle(&subject.spec().parameters[index]).is_some() => {
@@ -160,7 +157,7 @@ impl Form {
 fn describe(row: &Row, subject: &Subject, folded: &BTreeSet<String>) -> (String, String, bool) {
     let parameters = &subject.parameters;
     match row {
-        Row::Model => ("model".into(), parameters.model().id(), false),
+        Row::Model => ("model".into(), subject.spec().name.clone(), false),
         Row::Preset => ("preset".into(), parameters.preset().unwrap_or("defaults").into(), false),
         Row::Group(name) if folded.contains(name) => {
             (format!("▸ {name}"), String::new(), parameters.changed().any(|(spec, _)| spec.group == *name))

@@ -80,19 +80,22 @@ fn with_pins(model: &ModelSpec, run: &str, simulated: &Simulated, workspace: &Wo
     run_figures_with_pins(model, &simulated.output, &pins)
 }
 
-fn overlays(compare: usize, workspace: &Workspace) -> Vec<Page> {
-    let result = |index| workspace.compared(index).and_then(|derived| derived.value());
-    let Some(compared) = result(compare) else {
-        return vec![Page { name: None, overlay: Some(Overlay { compare, channel: None }), figure: None }];
-    };
+/// The pinned runs' comparisons with the same data, each with the run's name.
+pub fn pinned_comparisons(compare: usize, workspace: &Workspace) -> Vec<(&str, &Compared)> {
     let compares = &workspace.session().compares;
     let entry = &compares[compare];
-    let pinned: Vec<_> = pins(&entry.run, workspace)
-        .filter_map(|pin| {
-            let index = compares.iter().position(|other| other.run == pin && other.data == entry.data)?;
-            Some((pin, result(index)?))
-        })
-        .collect();
+    let of_pin = |pin| {
+        let index = compares.iter().position(|other| other.run == pin && other.data == entry.data)?;
+        Some((pin, &**workspace.compared(index)?.value()?))
+    };
+    pins(&entry.run, workspace).filter_map(of_pin).collect()
+}
+
+fn overlays(compare: usize, workspace: &Workspace) -> Vec<Page> {
+    let Some(compared) = workspace.compared(compare).and_then(|derived| derived.value()) else {
+        return vec![Page { name: None, overlay: Some(Overlay { compare, channel: None }), figure: None }];
+    };
+    let pinned = pinned_comparisons(compare, workspace);
     let pages = compared.figures.iter().enumerate().map(|(position, (channel, figure))| {
         let mut figure = figure.clone();
         for (name, pin) in &pinned {

@@ -85,7 +85,7 @@ fn plots_go_round_and_any_column_plots_against_any_other() {
 #[test]
 fn a_pin_keeps_its_curve_while_the_run_moves_on() {
     let mut harness = Harness::example();
-    harness.keys("p→").assert_shows("oven-pinned");
+    harness.keys("p→").assert_shows("n 7  oven-pinned");
     assert!(harness.session().run("oven-pinned").unwrap().spec.set.is_empty());
     harness.keys("P→").assert_lacks("oven-pinned");
 }
