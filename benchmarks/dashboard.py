@@ -1,4 +1,4 @@
-"""Measures the dashboard from outside, in a pseudo-terminal of 120 x 40. Linux only.
+"""Measures the dashboard from outside, in a pseudo-terminal of 120 x 40 (less for the reruns). Linux only.
 
     python3 benchmarks/dashboard.py target/release/bancada
 """
@@ -15,7 +15,7 @@ from terminal import LEFT, RIGHT, Dashboard
 
 Row = tuple[str, str, str]
 
-UNBOUND_KEY = b"~"
+REDRAW = b"\x0c"
 RERUNS = 10_000
 
 
@@ -88,16 +88,23 @@ def million_points(program: str, folder: Path) -> list[Row]:
     return [("Cursor or zoom to frame, over a million samples", milliseconds(delays), "5 ms")]
 
 
+def shown_efficiency(dashboard: Dashboard) -> bytes:
+    dashboard.send(REDRAW)
+    frame = dashboard.read_frame_with(b"efficiency")
+    return frame[frame.index(b"efficiency") :].split(b"%")[0]
+
+
 def memory_over_reruns(program: str) -> list[Row]:
+    """Each nudge waits for its result, so that none is skipped as stale."""
     resident = []
-    with Dashboard(program, ["cement-teg/module"]) as dashboard:
-        dashboard.read_frame_with()
-        dashboard.read_until_quiet(0.5)
+    with Dashboard(program, ["cement-teg/module"], columns=100, rows=24) as dashboard:
+        dashboard.read_frame_with(b"efficiency")
+        shown = shown_efficiency(dashboard)
         for rerun in range(1, RERUNS + 1):
-            time_key(dashboard, RIGHT if rerun % 2 else LEFT)
-            # Results are drawn ten times a second at most, but any key draws what has come in.
-            while not dashboard.read(0.0005):
-                dashboard.send(UNBOUND_KEY)
+            dashboard.send(RIGHT if rerun % 2 else LEFT)
+            stale = shown
+            while shown == stale:
+                shown = shown_efficiency(dashboard)
             if rerun in (RERUNS // 10, RERUNS // 2, RERUNS):
                 resident.append(f"{dashboard.resident_megabytes():.1f} MB after {rerun:,}")
     return [("Memory over reruns", ", ".join(resident), "flat")]

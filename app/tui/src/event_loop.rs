@@ -15,8 +15,10 @@ use crate::app::{App, BuildEvent, Request};
 use crate::engine::Workers;
 use crate::terminal::{self, Appearance, Input, Painter};
 
-/// The least time between frames that no key asked for, which spares a slow link.
+/// The average time between frames that no key asked for, which spares a slow link.
 const LIVE_FRAME_GAP: Duration = Duration::from_millis(100);
+/// How far such frames may run ahead of that pace, so that the few results of one key show at once.
+const LIVE_BURST: Duration = Duration::from_millis(300);
 
 /// What the dashboard starts with.
 pub struct Launch {
@@ -112,21 +114,22 @@ async fn until(instant: Option<Instant>) {
 struct Pace {
     is_urgent: bool,
     is_stale: bool,
-    next_live_frame: Instant,
+    /// When the live frames so far would have ended, had they kept the pace.
+    paced_until: Instant,
 }
 
 impl Default for Pace {
     fn default() -> Self {
-        Self { is_urgent: true, is_stale: true, next_live_frame: Instant::now() }
+        Self { is_urgent: true, is_stale: true, paced_until: Instant::now() }
     }
 }
 
 impl Pace {
     fn take_frame(&mut self, now: Instant) -> bool {
-        let is_due = self.is_urgent || (self.is_stale && now >= self.next_live_frame);
+        let is_due = self.is_urgent || (self.is_stale && now + LIVE_BURST >= self.paced_until);
         if is_due {
             if !self.is_urgent {
-                self.next_live_frame = now + LIVE_FRAME_GAP;
+                self.paced_until = self.paced_until.max(now) + LIVE_FRAME_GAP;
             }
             (self.is_urgent, self.is_stale) = (false, false);
         }
@@ -134,7 +137,7 @@ impl Pace {
     }
 
     fn next_frame(&self) -> Option<Instant> {
-        self.is_stale.then_some(self.next_live_frame)
+        self.is_stale.then(|| self.paced_until.checked_sub(LIVE_BURST).unwrap_or(self.paced_until))
     }
 }
 
@@ -143,16 +146,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_chatty_job_gets_ten_frames_a_second_and_an_idle_screen_none() {
+    fn a_chatty_job_gets_a_burst_then_ten_frames_a_second_and_an_idle_screen_none() {
         let mut pace = Pace::default();
-        let start = pace.next_live_frame;
+        let start = pace.paced_until;
         assert!(pace.take_frame(start));
         assert!(!pace.take_frame(start) && pace.next_frame().is_none());
         let frames = (0..1000).filter(|&millisecond| {
             pace.is_stale = true;
             pace.take_frame(start + Duration::from_millis(millisecond))
         });
-        assert_eq!(frames.count(), 10);
+        assert_eq!(frames.count(), 3 + 10);
         pace.is_urgent = true;
         assert!(pace.take_frame(start + Duration::from_millis(999)));
     }

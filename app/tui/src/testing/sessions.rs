@@ -27,7 +27,9 @@ fn a_session_reopens_as_it_was_left() {
     let mut reopened = Harness::start(SessionFile::open(&harness.path("mine.toml")).unwrap());
     assert_eq!(*reopened.session(), harness.app.workspace().with_checksums());
     assert!(reopened.session().data[2].checksum.is_some() && !reopened.session().view.charts.is_empty());
-    let verdict = |harness: &mut Harness| harness.screen().split_once("RMSE").unwrap().1[..40].to_owned();
+    let verdict = |harness: &mut Harness| {
+        harness.screen().split_once("RMSE").unwrap().1.lines().next().unwrap().to_owned()
+    };
     assert_eq!(verdict(&mut reopened), verdict(&mut harness));
 }
 
