@@ -27,8 +27,10 @@ use crate::status::Status;
 const LINES_SAMPLED: usize = 2000;
 
 #[derive(Clone, Default, clap::Args)]
+#[command(mut_args = hide_data_flag)]
 pub struct Args {
-    /// What the dashboard opens: a SESSION.toml, a DATA file, a MODEL, or a MODEL and DATA files
+    /// What the dashboard opens: a SESSION.toml, a DATA file, a MODEL, or a MODEL and DATA files.
+    /// DATA takes the mapping and reading flags of `compare`
     #[arg(value_name = "SESSION|DATA|MODEL")]
     targets: Vec<String>,
     #[command(flatten)]
@@ -40,6 +42,12 @@ pub struct Args {
     mapping: MappingFlags,
     #[command(flatten)]
     import: ImportFlags,
+}
+
+/// The flags for data come under headings of their own, and would bury the list of commands.
+fn hide_data_flag(flag: clap::Arg) -> clap::Arg {
+    let is_for_data = flag.get_help_heading().is_some();
+    flag.hide(is_for_data)
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
@@ -67,8 +75,7 @@ impl Args {
     /// The session that the arguments describe. Where they name no model, the catalog's order decides.
     pub fn open(&self, catalog: &Catalog) -> anyhow::Result<Opened> {
         let mapping = self.mapping.mapping()?;
-        let has_model_flags = self.model.preset.is_some() || !self.model.set.is_empty();
-        let has_data_flags = mapping != Mapping::default() || !self.import.settings.is_default();
+        let (has_model_flags, has_data_flags) = (self.has_model_flags(), self.has_data_flags());
         let (model, files) = match self.targets.split_first() {
             Some((first, rest)) if is_session_file(Path::new(first)) => {
                 let is_alone = !has_model_flags && !has_data_flags && rest.is_empty();
@@ -104,6 +111,22 @@ impl Args {
         session.data.iter_mut().for_each(|data| data.import = self.import.settings.clone());
         session.view.screen = is_guess.then(|| Screen::Data.key());
         Ok(opened)
+    }
+
+    /// These arguments may stand before a command, which would not see them.
+    pub fn refuse_before_command(&self) -> anyhow::Result<()> {
+        let is_given = !self.targets.is_empty() || self.has_model_flags() || self.has_data_flags();
+        ensure!(!is_given, "put the command first, and its model, data and options after it");
+        Ok(())
+    }
+
+    fn has_model_flags(&self) -> bool {
+        self.model.preset.is_some() || !self.model.set.is_empty()
+    }
+
+    fn has_data_flags(&self) -> bool {
+        !self.import.settings.is_default()
+            || !self.mapping.mapping().is_ok_and(|given| given == Mapping::default())
     }
 
     /// The models to which the file's columns can be mapped. The dashboard reports a file that cannot be read.

@@ -47,6 +47,7 @@ fn from_opening_a_file_to_reopening_the_saved_session() {
 fn what_cannot_be_opened_is_refused_before_the_terminal_is_taken() {
     for (arguments, advice) in [
         (&["electropomp"][..], "did you mean `electropump`"),
+        (&["verfy"], "did you mean `verify`"),
         (&["absent.toml"], "no such file"),
         (&["electropump", "absent.csv"], "absent.csv"),
         (&["electropump", "--set", "current=3 kg"], "current"),
@@ -60,6 +61,18 @@ fn what_cannot_be_opened_is_refused_before_the_terminal_is_taken() {
 #[test]
 fn without_a_terminal_it_points_to_the_commands() {
     Lab::new().run([""; 0]).ends_with(2).complains("needs a terminal");
+}
+
+#[test]
+fn its_flags_are_not_dropped_in_silence_before_a_command() {
+    Lab::new().run(["--set", "current=2", "run", "hot-wire"]).ends_with(2).complains("put the command first");
+}
+
+#[test]
+fn a_data_file_alone_opens_with_the_model_that_its_columns_fit() {
+    let lab = Lab::new();
+    lab.write("log.csv", "time [s],winding_temperature [degC]\n0,20\n60,27\n");
+    Terminal::dashboard(&lab, &["log.csv", "--map", "winding_temperature=winding"]).expect("RMSE");
 }
 
 #[test]

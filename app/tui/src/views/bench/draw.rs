@@ -42,6 +42,13 @@ impl BenchView {
         State { job: compared.job.or(loaded.job), ..compared }
     }
 
+    /// Results are dimmed while they belong to earlier parameters.
+    fn style_of_results(&self, scene: Scene) -> Style {
+        let State { job, problem } = self.state(scene.workspace);
+        let is_awaited = job.and_then(|job| scene.jobs.running(job)).is_some_and(|job| job.is_noticeable());
+        if is_awaited || problem.is_some() { theme::MUTED } else { theme::STRONG }
+    }
+
     pub(super) fn draw_bench(&mut self, area: Rect, buffer: &mut Buffer, scene: Scene) {
         self.is_narrow = area.width < NARROW;
         if self.subject.is_none() {
@@ -58,9 +65,9 @@ impl BenchView {
             let inside = panel(side, buffer, &table.key, true);
             Grid::of(&table.key, subject).inspect(|grid| table.draw(inside, buffer, grid));
         } else if side_width > 0 {
-            self.draw_side(side, buffer, scene.workspace);
+            self.draw_side(side, buffer, scene);
         }
-        let top = if side_width == 0 { self.folded_lines(main.width, scene.workspace) } else { Vec::new() };
+        let top = if side_width == 0 { self.folded_lines(main.width, scene) } else { Vec::new() };
         let foot = self.foot_lines(main, scene);
         let [above, plots, below] =
             Layout::vertical([Length(text::cells(top.len())), Fill(1), Length(text::cells(foot.len()))])
@@ -84,7 +91,8 @@ impl BenchView {
         draw_empty(area, buffer, &reason, &next);
     }
 
-    fn draw_side(&mut self, area: Rect, buffer: &mut Buffer, workspace: &Workspace) {
+    fn draw_side(&mut self, area: Rect, buffer: &mut Buffer, scene: Scene) {
+        let workspace = scene.workspace;
         let Some(subject) = &self.subject else { return };
         let on_results = self.side() == Side::Results;
         let output = self.output(workspace);
@@ -119,18 +127,19 @@ impl BenchView {
         self.form.draw(form, buffer, subject, !on_results);
         draw_on_lower_border(upper, buffer, &self.form.selection.place(self.form.rows.len()));
 
-        let is_stale = self.state(workspace).problem.is_some();
+        let style = self.style_of_results(scene);
         self.results.draw(list, buffer, results.len(), on_results, |index| {
             let (name, value) =
                 text::spread(&results[index].0, &results[index].1, list.width.saturating_sub(2).into());
-            let value = Span::styled(value + " ", if is_stale { theme::MUTED } else { theme::STRONG });
+            let value = Span::styled(value + " ", style);
             Line::from(vec![format!(" {name}").into(), value])
         });
         draw_on_lower_border(lower, buffer, &self.results.place(results.len()));
     }
 
     /// What stands in for the side panel: the selected parameter with its help, and the first results.
-    fn folded_lines(&self, width: u16, workspace: &Workspace) -> Vec<Line<'static>> {
+    fn folded_lines(&self, width: u16, scene: Scene) -> Vec<Line<'static>> {
+        let workspace = scene.workspace;
         let (Some(subject), Some(row)) = (&self.subject, self.form.selected()) else { return Vec::new() };
         let selected = self.form.selected_text(subject);
         let (help, style) = about::brief(row, subject, workspace.session()).swap_remove(0);
@@ -139,7 +148,10 @@ impl BenchView {
         let room = usize::from(width).saturating_sub(text::width(&model));
         let results = self.output(workspace).map(|(spec, output)| scalars::in_one_line(spec, output, room));
         vec![
-            Line::from(vec![Span::styled(model, theme::HEADING), results.unwrap_or_default().into()]),
+            Line::from(vec![
+                Span::styled(model, theme::HEADING),
+                Span::styled(results.unwrap_or_default(), self.style_of_results(scene)),
+            ]),
             Line::from(vec![Span::styled(selected, theme::SELECTED), " ".into(), Span::styled(help, style)]),
         ]
     }

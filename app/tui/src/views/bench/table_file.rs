@@ -3,13 +3,16 @@
 use std::path::PathBuf;
 
 use bancada_analysis::{TableFromData, match_columns, table_from_data};
-use bancada_import::{DataSet, ImportSettings, import_file};
+use bancada_import::{Column, DataSet, ImportSettings, import_file};
+use bancada_sdk::manifest::Quantity;
 use bancada_sdk::text::{number, pretty_heading};
+use bancada_sdk::units::{Conversion, pretty};
 
 use super::Message;
 use super::subject::Subject;
 use super::table_editor::Grid;
-use crate::parts::{Browser, Item, Picker};
+use crate::keys::Key;
+use crate::parts::{Browser, Item, Picker, Question};
 use crate::problem::Outcome;
 use crate::view::Context;
 
@@ -22,6 +25,8 @@ enum Stage {
     Named(PathBuf),
     /// The file, and the columns chosen so far.
     Choosing(Outcome<Box<DataSet>>, Vec<String>),
+    /// The last of the chosen columns has yet to have its unit checked.
+    Picked(Box<DataSet>, Vec<String>),
     Converted(Outcome<TableFromData>),
 }
 
@@ -32,6 +37,11 @@ pub fn begin(key: &str, cx: &mut Context<Message>) {
 
 fn message(key: &str, stage: Stage) -> Message {
     Message::TableFile(Step { key: key.to_owned(), stage })
+}
+
+/// A column with no unit is taken in the table's.
+fn converts(source: &Column, column: &Quantity) -> bool {
+    source.unit.as_ref().is_none_or(|unit| Conversion::between(unit, &column.unit, column.reading()).is_ok())
 }
 
 pub fn advance(Step { key, stage }: Step, subject: &Subject, cx: &mut Context<Message>) -> Outcome {
@@ -63,12 +73,32 @@ pub fn advance(Step { key, stage }: Step, subject: &Subject, cx: &mut Context<Me
                 let detail = ends.map(|(first, last)| format!("{} … {}", number(first, 5), number(last, 5)));
                 Item::new(column.label(), detail.unwrap_or("no numbers".into()))
             });
-            let guess = match_columns(wanted, &data).map_or(chosen.len(), |columns| columns[chosen.len()]);
+            let is_free = |source: &Column| !chosen.contains(&source.name) && converts(source, column);
+            let guess = match_columns(wanted, &data).map(|columns| columns[chosen.len()]);
+            let guess = guess.or_else(|| data.columns.iter().position(is_free)).unwrap_or(0);
             let title = format!("Which column holds {}?", pretty_heading(&column.key, &column.unit));
-            let picker = Picker::new(title, items).selecting(guess.min(data.columns.len() - 1));
+            let picker = Picker::new(title, items).selecting(guess);
             cx.pick(picker, move |index| {
                 let chosen = chosen.iter().chain([&data.columns[index].name]).cloned().collect();
-                message(&key, Stage::Choosing(Ok(data.clone()), chosen))
+                message(&key, Stage::Picked(data.clone(), chosen))
+            });
+        }
+        Stage::Picked(data, chosen) => {
+            let (last, column) = (chosen.len() - 1, &wanted[chosen.len() - 1]);
+            let index = data.column_index(&chosen[last])?;
+            if converts(&data.columns[index], column) {
+                return advance(Step { key, stage: Stage::Choosing(Ok(data), chosen) }, subject, cx);
+            }
+            // A cast's pressure in dbar, say, is close enough to its depth in metres; only the user can tell.
+            let text =
+                format!("{} does not convert to {}.", data.columns[index].label(), pretty(&column.unit));
+            let answers =
+                [(Key::Char('t'), "take its numbers as they are"), (Key::Enter, "choose another column")];
+            let mut relabelled = data.clone();
+            relabelled.columns[index].unit = Some(column.unit.clone());
+            cx.ask(Question::new("Another unit", text, &answers), move |answer| match answer {
+                0 => message(&key, Stage::Choosing(Ok(relabelled.clone()), chosen.clone())),
+                _ => message(&key, Stage::Choosing(Ok(data.clone()), chosen[..last].to_vec())),
             });
         }
         Stage::Converted(table) => {

@@ -109,6 +109,15 @@ fn a_table_loads_from_chosen_columns_of_a_file() {
 }
 
 #[test]
+fn a_column_whose_unit_does_not_convert_is_taken_only_on_request() {
+    let mut harness = Harness::example();
+    let file = harness.write_file("plan.csv", "t [min],drive [V]\n0,80\n60,40\n");
+    harness.keys("/programme\n\nf").give_path(&file).keys("\ndrive\n").assert_shows("does not convert to %");
+    harness.keys("\n").assert_shows("Which column holds level").keys("drive\nt");
+    assert_eq!(setting(&harness, "programme"), Some(Value::Table(vec![vec![0.0, 80.0], vec![60.0, 40.0]])));
+}
+
+#[test]
 fn presets_models_and_devices_are_chosen_by_name() {
     let mut harness = Harness::example();
     harness.keys("Meco\n").assert_shows("700 W").assert_shows("from preset eco");
