@@ -42,7 +42,7 @@ pub(crate) struct Finished {
 }
 
 enum Product {
-    Data(String, Outcome<Loaded>),
+    Data(String, Outcome<Box<Loaded>>),
     Run(String, Outcome<Simulated>),
     Inspection(Outcome<Simulated>),
     Compare(CompareKey, Outcome<Compared>),
@@ -112,7 +112,7 @@ impl Results {
             }
         }
         match product {
-            Product::Data(name, result) => hand(self.data.get_mut(&name), result, took),
+            Product::Data(name, result) => hand(self.data.get_mut(&name), result.map(|loaded| *loaded), took),
             Product::Run(name, result) => hand(self.runs.get_mut(&name), result, took),
             Product::Inspection(result) => self.inspection.finish(result, took),
             Product::Compare(key, result) => hand(self.compares.get_mut(&key), result, took),
@@ -133,7 +133,7 @@ impl Results {
             changed |=
                 self.data.entry(data.name.clone()).or_default().follow(data.clone(), jobs, |data, jobs| {
                     let (name, data, catalog) = (data.name.clone(), data.clone(), catalog.clone());
-                    let work = move |job: &_| load(&data, &catalog, job);
+                    let work = move |job: &_| load(&data, &catalog, job).map(Box::new);
                     start(jobs, address, format!("Read {name}"), work, |result| Product::Data(name, result))
                 });
         }
