@@ -58,7 +58,8 @@ pub enum Message {
 impl Fitting {
     pub fn offers(&self, action: FitAction, workspace: &Workspace) -> bool {
         let is_searching = matches!(self.attempt, Some(Attempt { stage: Stage::Searching { .. }, .. }));
-        let can_edit = !is_searching && !(self.hides_form && self.shown(workspace).is_some());
+        let form_is_hidden = self.hides_form && self.shown(workspace).is_some();
+        let can_edit = !is_searching && !form_is_hidden;
         match action {
             FitAction::Stop => is_searching,
             FitAction::Start => !is_searching,
