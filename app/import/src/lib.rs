@@ -8,7 +8,7 @@
 //! let temperature = data.column("T")?;
 //! assert_eq!(temperature.unit.as_deref(), Some("°C"));
 //! assert_eq!(*temperature.values, [20.5, 21.25]);
-//! # Ok::<(), bancada_import::ImportError>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! A file passes through these stages, one module each: `text` decodes it in blocks, `layout` finds the table

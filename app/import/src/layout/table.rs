@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use bancada_sdk::units::Unit;
+
 use super::rows::Row;
 use crate::cell::Kind;
 
@@ -80,11 +82,15 @@ impl Run {
         let is_full = |row: &&Row| row.cells.len() == cells && row.filled() * 2 > cells && !row.is_comment;
         let above = rows[limit..self.rows.start].iter().rev().take_while(is_full).count();
         let top = self.rows.start - above;
+        // `40 x 20` is no number, but it is no second row of names or units either.
+        let has_figures =
+            |cell: &String| cell.starts_with(|c: char| c.is_ascii_digit()) && Unit::parse(cell).is_err();
+        let is_entry = |row: &Row| row.has_data() || row.cells.iter().any(has_figures);
         if above > 1
             && limit == 0
             && rows[top].values() == 0
             && rows[top].filled() == cells
-            && rows[top + 1..self.rows.start].iter().any(Row::has_data)
+            && rows[top + 1..self.rows.start].iter().any(is_entry)
         {
             self.rows.start = top + 1;
         }

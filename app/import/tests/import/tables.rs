@@ -130,6 +130,7 @@ fn headers_of_every_shape() {
                 "T [K]: 323.15 | Electric potential: -0.00015",
                 "",
             ),
+            ("item,size,unit\nmagnet,40 x 20,mm\ngap,2,mm\nwidth,4,mm\n", "size [mm]: _ 2 4", "no number"),
             ("shape,Nu\nsphere,3.5\ncube,3.25\n", "Nu: 3.5 3.25", ""),
             (
                 "item,value,unit\ngap,2,mm\nmagnet,40 x 20,mm\nlength,50,mm\nwidth,4,mm\n",
