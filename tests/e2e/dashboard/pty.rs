@@ -16,6 +16,20 @@ pub const RIGHT: &str = "\x1b[C";
 struct Output {
     parser: vt100::Parser,
     bytes: Vec<u8>,
+    shown: usize,
+}
+
+impl Output {
+    /// Honours synchronized updates, so that no test reads half a frame.
+    fn take(&mut self, chunk: &[u8]) {
+        self.bytes.extend(chunk);
+        let waiting = &self.bytes[self.shown..];
+        let last = |mark: &[u8]| waiting.windows(mark.len()).rposition(|window| window == mark);
+        let unfinished = last(b"\x1b[?2026h").filter(|&begun| Some(begun) > last(b"\x1b[?2026l"));
+        let ready = unfinished.unwrap_or(waiting.len());
+        self.parser.process(&waiting[..ready]);
+        self.shown += ready;
+    }
 }
 
 /// The user's end of the line. Dropping it hangs up.
@@ -60,6 +74,7 @@ impl Terminal {
         let output = Arc::new(Mutex::new(Output {
             parser: vt100::Parser::new(40.try_into().unwrap(), 120.try_into().unwrap(), 0),
             bytes: Vec::new(),
+            shown: 0,
         }));
         let is_hanging_up = Arc::new(AtomicBool::new(false));
         let (mut source, sink, stop) =
@@ -67,9 +82,7 @@ impl Terminal {
         let reader = thread::spawn(move || {
             let mut chunk = [0; 1 << 16];
             while let (Ok(count @ 1..), false) = (source.read(&mut chunk), stop.load(Ordering::SeqCst)) {
-                let mut output = sink.lock().unwrap();
-                output.parser.process(&chunk[..count]);
-                output.bytes.extend(&chunk[..count]);
+                sink.lock().unwrap().take(&chunk[..count]);
             }
         });
         let line = Line { keyboard: pair.master.take_writer().unwrap(), master: pair.master, reader };

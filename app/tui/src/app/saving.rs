@@ -168,6 +168,10 @@ impl App {
             self.ask_about_unsaved(intent);
         } else if intent == Intent::Close {
             self.remove_desk(self.current);
+        } else if let Some(job) = self.jobs.started_by_hand() {
+            let text = format!("“{}” is still running.", job.title);
+            let question = Question::new("Quit?", text, &[(Key::Char('q'), "stop it and quit")]);
+            self.context().ask(question, |_| Message::Save(SaveMessage::Leave(Intent::Quit, Unsaved::Keep)));
         } else {
             self.requests.push(Request::Quit);
         }

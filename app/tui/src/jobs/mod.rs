@@ -69,6 +69,13 @@ impl Jobs {
         self.listed().iter().any(|record| record.is_noticeable() && record.reply_to.desk() == Some(desk))
     }
 
+    /// A running job that the user started from a view, such as a fit. Unlike a run, it would not start again
+    /// by itself.
+    pub(crate) fn started_by_hand(&self) -> Option<&Record> {
+        let is_of_a_view = |record: &&Record| matches!(record.reply_to, Address::View(..));
+        self.listed().into_iter().filter(is_of_a_view).find(|record| record.is_running())
+    }
+
     pub(crate) fn log(&self) -> &VecDeque<String> {
         &self.log
     }

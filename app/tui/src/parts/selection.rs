@@ -84,11 +84,13 @@ impl Selection {
         is_click
     }
 
-    /// How many rows lie below those last drawn, in words; nothing if none do.
+    /// How many rows lie above and below those last drawn; nothing if all are in sight.
     pub fn place(&self, count: usize) -> String {
-        match count.saturating_sub(self.first_shown + usize::from(self.area.height)) {
-            0 => String::new(),
-            more => format!("↓ {more} more"),
+        match (self.first_shown, count.saturating_sub(self.first_shown + usize::from(self.area.height))) {
+            (0, 0) => String::new(),
+            (0, below) => format!("↓ {below} more"),
+            (above, 0) => format!("↑ {above} more"),
+            (above, below) => format!("↑ {above}  ↓ {below} more"),
         }
     }
 

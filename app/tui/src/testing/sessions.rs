@@ -53,6 +53,16 @@ fn quitting_waits_for_saves_that_are_under_way() {
 }
 
 #[test]
+fn quitting_asks_about_a_job_that_the_user_started() {
+    let mut harness = Harness::example();
+    let file = harness.write_file("plan.csv", "t,level\n0,1\n");
+    harness.holds_jobs = true;
+    harness.keys("/programme\n\nf").give_path(&file);
+    assert!(!has_quit(harness.keys("q").assert_shows("Quit?")));
+    assert!(has_quit(harness.keys("q")));
+}
+
+#[test]
 fn unsaved_work_in_another_session_is_asked_about_too() {
     let mut harness = Harness::example();
     assert!(!has_quit(harness.keys("→dspring\nq").assert_shows("“Oven against its logs” has unsaved")));

@@ -76,10 +76,10 @@ impl<I: PartialEq, T> Slot<I, T> {
         self.derived.problem.replace(problem.clone()) != Some(problem)
     }
 
-    pub fn finish(&mut self, result: Outcome<T>, took: Duration) {
+    pub fn finish(&mut self, result: Outcome<Arc<T>>, took: Duration) {
         self.derived.job = None;
         self.pace = Some(took);
-        self.derived.problem = result.map(|value| self.derived.value = Some(Arc::new(value))).err();
+        self.derived.problem = result.map(|value| self.derived.value = Some(value)).err();
     }
 
     /// Has the result worked out again, though its inputs are the same.

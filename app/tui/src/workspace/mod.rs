@@ -29,7 +29,7 @@ use crate::message::{Address, DeskId};
 use crate::problem::{Outcome, Problem};
 
 pub(crate) enum Message {
-    Finished(Box<Finished>),
+    Finished(Finished),
     Kept(Outcome),
 }
 
@@ -242,7 +242,7 @@ impl Workspace {
     pub(crate) fn receive(&mut self, message: Message) -> Outcome {
         match message {
             Message::Finished(finished) => {
-                self.results.finish(*finished);
+                self.results.finish(finished);
                 self.adopt_mapping();
                 self.revision += 1;
                 Ok(())

@@ -42,10 +42,10 @@ pub(crate) struct Finished {
 }
 
 enum Product {
-    Data(String, Outcome<Box<Loaded>>),
-    Run(String, Outcome<Simulated>),
-    Inspection(Outcome<Simulated>),
-    Compare(CompareKey, Outcome<Compared>),
+    Data(String, Outcome<Arc<Loaded>>),
+    Run(String, Outcome<Arc<Simulated>>),
+    Inspection(Outcome<Arc<Simulated>>),
+    Compare(CompareKey, Outcome<Arc<Compared>>),
 }
 
 /// A data set that is equal only to itself, which spares comparing its numbers.
@@ -94,7 +94,7 @@ impl Results {
     /// An import that is under way has newer settings, and wins.
     pub fn supply(&mut self, data: &str, loaded: Loaded) {
         if let Some(slot) = self.data.get_mut(data).filter(|slot| slot.derived.job().is_none()) {
-            slot.finish(Ok(loaded), Duration::ZERO);
+            slot.finish(Ok(Arc::new(loaded)), Duration::ZERO);
         }
     }
 
@@ -106,13 +106,13 @@ impl Results {
     }
 
     pub fn finish(&mut self, Finished { took, product }: Finished) {
-        fn hand<I: PartialEq, T>(slot: Option<&mut Slot<I, T>>, result: Outcome<T>, took: Duration) {
+        fn hand<I: PartialEq, T>(slot: Option<&mut Slot<I, T>>, result: Outcome<Arc<T>>, took: Duration) {
             if let Some(slot) = slot {
                 slot.finish(result, took);
             }
         }
         match product {
-            Product::Data(name, result) => hand(self.data.get_mut(&name), result.map(|loaded| *loaded), took),
+            Product::Data(name, result) => hand(self.data.get_mut(&name), result, took),
             Product::Run(name, result) => hand(self.runs.get_mut(&name), result, took),
             Product::Inspection(result) => self.inspection.finish(result, took),
             Product::Compare(key, result) => hand(self.compares.get_mut(&key), result, took),
@@ -133,7 +133,7 @@ impl Results {
             changed |=
                 self.data.entry(data.name.clone()).or_default().follow(data.clone(), jobs, |data, jobs| {
                     let (name, data, catalog) = (data.name.clone(), data.clone(), catalog.clone());
-                    let work = move |job: &_| load(&data, &catalog, job).map(Box::new);
+                    let work = move |job: &_| load(&data, &catalog, job);
                     start(jobs, address, format!("Read {name}"), work, |result| Product::Data(name, result))
                 });
         }
@@ -234,11 +234,11 @@ fn start<T>(
     address: Address,
     title: String,
     work: impl FnOnce(&Job<Message>) -> Outcome<T> + Send + 'static,
-    product: impl FnOnce(Outcome<T>) -> Product + Send + 'static,
+    product: impl FnOnce(Outcome<Arc<T>>) -> Product + Send + 'static,
 ) -> JobId {
     let started = Instant::now();
     jobs.spawn(address, title, work, move |result| {
-        Message::Finished(Box::new(Finished { took: started.elapsed(), product: product(result) }))
+        Message::Finished(Finished { took: started.elapsed(), product: product(result.map(Arc::new)) })
     })
 }
 
