@@ -167,8 +167,15 @@ pub(crate) fn choose(
 }
 
 fn report_order(time: &Column, findings: &mut Findings) {
-    let [_, repeats, falls] = steps(time);
-    if falls > 0 {
+    let [rises, repeats, falls] = steps(time);
+    let earliest = time.range().map_or(0.0, |(least, _)| least);
+    if time.kind == ColumnKind::Time && falls > rises && earliest < 0.0 {
+        findings.warn(format!(
+            "`{}` goes backwards from the first row, where it is 0; --shift {} starts it at the earliest row",
+            time.name,
+            exact(-earliest)
+        ));
+    } else if falls > 0 {
         findings.warn(format!(
             "`{}` goes backwards at {}; the rows keep their order",
             time.name,

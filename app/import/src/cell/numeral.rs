@@ -143,6 +143,9 @@ impl<'a> Annotated<'a> {
             }
             _ => (None, cell),
         };
+        if let Some(number) = rest.strip_suffix("'C") {
+            return Some(Self { label, numeral: Numeral::parse(number.trim_end())?, unit: Some("°C") });
+        }
         // The unit starts at the first letter that is not the E of an exponent.
         let is_exponent = |at: usize, c: char| {
             matches!(c, 'e' | 'E')

@@ -64,8 +64,13 @@ pub(crate) fn split_heading(heading: &str) -> (String, Option<String>) {
     };
     let heading: String = heading.chars().map(narrow).collect();
     let heading = heading.split_whitespace().collect::<Vec<_>>().join(" ");
-    let found = after_slash(&heading).or_else(|| in_brackets(&heading)).or_else(|| after_comma(&heading));
-    let Some((name, unit)) = found.or_else(|| alone(&heading)).or_else(|| last_word(&heading)) else {
+    let found = foreign(&heading)
+        .or_else(|| after_slash(&heading))
+        .or_else(|| in_brackets(&heading))
+        .or_else(|| after_comma(&heading));
+    let Some((name, unit)) =
+        found.or_else(|| alone(&heading)).or_else(|| last_word(&heading)).or_else(|| in_camel_case(&heading))
+    else {
         return (heading, None);
     };
     let name = name.trim_matches([' ', '_', ',', ':', '/']);
@@ -170,4 +175,27 @@ fn last_word(heading: &str) -> Option<(String, &str)> {
     let is_seconds = unit.eq_ignore_ascii_case("seconds") && crate::abscissa::names_time(stem);
     let name = if heading[at..].starts_with('_') || heading.len() - at == 2 { heading } else { stem };
     (is_unit || is_seconds).then(|| (name.to_owned(), unit))
+}
+
+/// `Durée (mn)` and `Время, мин`: French and Russian symbols, given as the international ones.
+fn foreign(heading: &str) -> Option<(String, &str)> {
+    #[rustfmt::skip]
+    const SYMBOLS: &[(&str, &str)] = &[
+        ("mn", "min"), ("мс", "ms"), ("с", "s"), ("сек", "s"), ("мин", "min"), ("ч", "h"), ("К", "K"),
+        ("°С", "°C"), ("В", "V"), ("мВ", "mV"), ("А", "A"), ("мА", "mA"), ("Вт", "W"), ("Ом", "Ohm"),
+    ];
+    let (name, unit) = heading.trim_end_matches([')', ']']).rsplit_once(['(', '[', ','])?;
+    SYMBOLS.iter().find(|(own, _)| *own == unit.trim()).map(|&(_, symbol)| (name.to_owned(), symbol))
+}
+
+/// `timeMs` and `tempF`, as sketches name their variables.
+fn in_camel_case(heading: &str) -> Option<(String, &str)> {
+    let unit = match heading.split_at(heading.find(|c: char| c.is_uppercase())?) {
+        ("time" | "elapsed", "Ms" | "Millis") => "ms",
+        ("time" | "elapsed", "S" | "Sec") => "s",
+        ("time" | "elapsed", "Min") => "min",
+        ("temp" | "temperature", scale @ ("C" | "F" | "K")) => scale,
+        _ => return None,
+    };
+    Some((heading.to_owned(), unit))
 }

@@ -169,9 +169,16 @@ fn bare_instants(column: &Column) -> Option<(f64, f64)> {
     (column.kind == ColumnKind::Number && names_time(&column.name)).then(|| column.range()).flatten()
 }
 
-/// Instants written as yyyymmdd, yyyymmddhhmm or yyyymmddhhmmss.
+/// Instants written as yyyymmdd, yyyymmddhhmm or yyyymmddhhmmss, or as hhmmss under a heading that says so.
 fn packed_digits(column: &Column) -> Option<Vec<Option<Stamp>>> {
     let (least, _) = bare_instants(column).filter(|_| column.unit.is_none())?;
+    if words(&column.heading).iter().any(|word| word == "hhmmss") && least < 1e6 {
+        let clock = |value: &f64| {
+            Stamp::parse(&format!("{:06}Z", Some(*value).filter(|value| value.fract() == 0.0)? as u32))
+        };
+        let stamps: Vec<_> = column.values.iter().map(clock).collect();
+        return (stamps.iter().flatten().count() == column.numbers().count()).then_some(stamps);
+    }
     let padding =
         [1e6, 1e2, 1.0].into_iter().find(|padding| (1.97e13..2.1e13).contains(&(least * padding)))?;
     let stamp = |value: &f64| {

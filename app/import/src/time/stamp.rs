@@ -95,7 +95,7 @@ impl Stamp {
     }
 
     pub fn parse(cell: &str) -> Option<Self> {
-        Self::scan(cell).or_else(|| Self::dotted_clock(cell))
+        Self::scan(cell).or_else(|| Self::dotted_clock(cell)).or_else(|| Self::scan(&respelled(cell)?))
     }
 
     fn scan(cell: &str) -> Option<Self> {
@@ -124,6 +124,19 @@ impl Stamp {
             offset,
         })
     }
+}
+
+/// The usual spelling of `2m10s`, and of a time with a Korean, Chinese or Japanese AM or PM before it.
+fn respelled(cell: &str) -> Option<String> {
+    const HALVES: [(&str, &str); 6] =
+        [("오전", "AM"), ("오후", "PM"), ("上午", "AM"), ("下午", "PM"), ("午前", "AM"), ("午後", "PM")];
+    if let Some((minutes, seconds)) = cell.strip_suffix('s').and_then(|rest| rest.split_once('m')) {
+        return Some(format!("{minutes}:{seconds}{}", if seconds.contains('.') { "" } else { ".0" }));
+    }
+    HALVES
+        .iter()
+        .find(|(word, _)| cell.contains(word))
+        .map(|(word, half)| format!("{} {half}", cell.replace(word, "").trim()))
 }
 
 #[derive(Clone, Copy)]

@@ -131,6 +131,9 @@ fn headers_of_every_shape() {
                 "",
             ),
             ("item,size,unit\nmagnet,40 x 20,mm\ngap,2,mm\nwidth,4,mm\n", "size [mm]: _ 2 4", "no number"),
+            ("Durée (mn);Температура, К\n0;1,5\n", "Durée [min]: 0 | Температура [K]: 1.5", ""),
+            ("timeMs,tempF\n0,1.5\n", "timeMs [ms]: 0 | tempF [F]: 1.5", ""),
+            ("0 temp=23.5'C\n1 temp=24.0'C\n", "column 1: 0 1 | temp [°C]: 23.5 24", ""),
             ("shape,Nu\nsphere,3.5\ncube,3.25\n", "Nu: 3.5 3.25", ""),
             (
                 "item,value,unit\ngap,2,mm\nmagnet,40 x 20,mm\nlength,50,mm\nwidth,4,mm\n",
