@@ -2,11 +2,12 @@
 
 use std::fs::{self, File};
 use std::path::PathBuf;
+use std::process::Command;
 
 use bancada_import::{ImportSettings, Topic};
 use serde_json::{Value, json};
 
-use crate::support::{Finished, Lab, shared};
+use crate::support::{Finished, Lab, PROGRAM, shared};
 
 const LOG: &str = "Prüfstand 2\nDatum;Uhrzeit;U [V];I [mA]\n30.03.2024;23:59:00;12,5;400\n\
                    31.03.2024;00:00:00;12;3276,7\n31.03.2024;00:01:00;11,5;200\n";
@@ -123,4 +124,14 @@ fn every_public_measurement_opens_with_all_its_rows() {
         let report = Lab::new().json(["import".as_ref(), file.as_os_str()]);
         assert_eq!(report["rows"], text.lines().filter(is_row).count(), "{}", file.display());
     }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_instrument_exports_read_right_with_no_options() {
+    let lab = Lab::new();
+    let mut tool = Command::new("python3");
+    tool.arg(shared("tools/check-imports")).arg(PROGRAM).envs(lab.environment());
+    tool.args([shared("bench-files"), shared("bench-files/small")]);
+    Finished::of(&mut tool).ends_with(0).prints("files read right");
 }

@@ -2,13 +2,13 @@
 
 /// Meters write 9.9E37 for an overload and 9.91E37 for no reading; loggers write the largest 32-bit float.
 const OVERLOAD: f64 = 9e37;
-/// The ends of an integer's or a display's range, and the -127 of an unplugged one-wire thermometer.
+/// The ends of an integer's or a display's range, and the -127 °C or -196.6 °F of an unplugged one-wire thermometer.
 #[rustfmt::skip]
 const MARKS: &[f64] = &[
     3276.7, -3276.7, -3276.8, 6553.5, 327.67, -327.68, 32767.0, -32767.0, -32768.0, 65535.0, 2_147_483_647.0,
     -2_147_483_648.0, -999.0, 999.9, -999.9, 999.99, -999.99, -999.25, 9999.0, -9999.0, 9999.9, -9999.9, 9999.99,
     -9999.99, 99999.0, -99999.0, 99999.9, -99999.9, 999_999.0, -999_999.0, -6999.0, 7999.0, -7999.0, 8888.0, -8888.0,
-    -888.88, -888.8, -99.99, -99.9, -127.0,
+    -888.88, -888.8, -99.99, -99.9, -127.0, -196.6,
 ];
 
 /// The least and the greatest value that is not a gap.

@@ -20,7 +20,9 @@ impl DataSet {
             writeln!(output, "# kind: {kind}")?;
         }
         let mut writer = csv::Writer::from_writer(output);
-        writer.write_record(self.columns.iter().map(|column| csv_text(&column.label()).into_owned()))?;
+        writer
+            .write_record(self.columns.iter().map(|column| csv_text(&column.label()).into_owned()))
+            .map_err(as_io)?;
         let mut number = String::new();
         for row in 0..self.rows() {
             for column in &self.columns {
@@ -33,10 +35,18 @@ impl DataSet {
                 } else if value.is_finite() {
                     write!(number, "{value:e}").map_err(io::Error::other)?;
                 }
-                writer.write_field(&number)?;
+                writer.write_field(&number).map_err(as_io)?;
             }
-            writer.write_record(None::<&[u8]>)?;
+            writer.write_record(None::<&[u8]>).map_err(as_io)?;
         }
         writer.flush()
+    }
+}
+
+/// Keeps the kind of a failed write, so that a closed pipe is still known for one.
+fn as_io(error: csv::Error) -> io::Error {
+    match error.kind() {
+        csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+        _ => error.into(),
     }
 }

@@ -26,7 +26,7 @@ pub(super) fn take_from_cells(columns: &mut Vec<Column>, findings: &mut Findings
 /// A meter may write its unit in a column beside the reading, and change it with its range.
 fn take_unit(columns: &mut [Column], index: usize, cells: &TextCells, findings: &mut Findings) {
     let name = columns[index].name.to_lowercase();
-    let says_unit = ["unit", "einheit", "unidade"].iter().any(|word| name.contains(word));
+    let says_unit = ["unit", "einheit", "unidade", "range"].iter().any(|word| name.contains(word));
     let unit = |cell: &str| cell.trim_end_matches(" DC").trim_end_matches(" AC").to_owned();
     let first = cells.iter().find(|cell| !cell.is_empty()).filter(|first| Unit::parse(&unit(first)).is_ok());
     let is_reading = |at: &usize| columns.get(*at).is_some_and(|column| column.kind == ColumnKind::Number);

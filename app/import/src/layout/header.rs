@@ -217,6 +217,10 @@ fn tier(row: &Row, run: &Run, dialect: &Dialect) -> Option<Tier> {
     }
     let width = run.width().saturating_sub(stamp);
     if dialect.separator == Separator::Spaces || row.is_comment && cells.len() == 1 && width > 1 {
+        // R writes no name over its row numbers.
+        if text.starts_with('"') && cells.len() + 1 == width && run.profile[0] != Kind::Time {
+            cells.insert(0, "row".to_owned());
+        }
         let mut ways = ways_to_split(text, cells, dialect);
         // A date and a clock time may share one name.
         let shared = run.profile.windows(2).position(|pair| pair == [Kind::Time; 2]).filter(|_| stamp == 0);

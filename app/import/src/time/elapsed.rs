@@ -6,6 +6,8 @@ use crate::findings::Findings;
 use crate::{ClockFields, DateOrder, Problem, SettingError, Topic};
 
 const HOUR: f64 = 3600.0;
+/// A column with one of these in its heading holds lengths of time, which keep their values.
+const DURATION_WORDS: &[&str] = &["duration", "dauer", "duração", "on", "off", "delay", "period", "cycle"];
 
 /// `heading` is the column's, unit and all; `fractions` are parts of a second from a column of their own.
 pub(super) fn elapsed(
@@ -21,15 +23,20 @@ pub(super) fn elapsed(
     for (second, fraction) in seconds.iter_mut().zip(fractions.unwrap_or_default()) {
         *second += if fraction.is_nan() { 0.0 } else { *fraction };
     }
+    let is_duration = !has_dates && words(heading).iter().any(|word| DURATION_WORDS.contains(&word.as_str()));
     if has_dates {
         let order = date_order(stamps, &seconds, heading, findings)?;
         seconds = with_days(stamps, &seconds, order);
-    } else {
+    } else if !is_duration {
         unwrap_clock(&mut seconds, heading, findings);
     }
-    let is_duration = !has_dates
-        && words(heading).iter().any(|word| ["duration", "dauer", "duração"].contains(&word.as_str()));
     let origin = seconds.iter().copied().find(|second| !second.is_nan() && !is_duration).unwrap_or(0.0);
+    // Just after midnight, or a stopwatch that was already running.
+    if !has_dates && origin > 0.0 && origin < HOUR {
+        findings.warn(format!(
+            "`{heading}` counts from its first row, so {origin} s were taken off; --offset adds them back"
+        ));
+    }
     // Subtracting leaves rounding noise far below a nanosecond; 2:52.1 should be exactly 172.1.
     Ok(seconds.into_iter().map(|second| ((second - origin) * 1e9).round() / 1e9).collect())
 }

@@ -89,3 +89,9 @@ fn formulas_are_exported_as_text() {
     assert_eq!(String::from_utf8(written).unwrap(), "t,'=1+1 [V],note\n0,-1.5,'@SUM(A1)\n1,,\"'+x, y\"\n");
     assert_eq!(["-3", "-", "-A1", " =A1"].map(csv_text), ["-3", "-", "'-A1", "' =A1"]);
 }
+
+#[test]
+fn a_failed_write_keeps_its_kind() {
+    let data = read(format!("t,T\n{}", "0.125,20.5\n".repeat(2000)));
+    assert_eq!(data.write_csv(&mut [0; 100][..]).unwrap_err().kind(), io::ErrorKind::WriteZero);
+}

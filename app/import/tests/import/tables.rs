@@ -134,6 +134,9 @@ fn headers_of_every_shape() {
             ("Durée (mn);Температура, К\n0;1,5\n", "Durée [min]: 0 | Температура [K]: 1.5", ""),
             ("timeMs,tempF\n0,1.5\n", "timeMs [ms]: 0 | tempF [F]: 1.5", ""),
             ("0 temp=23.5'C\n1 temp=24.0'C\n", "column 1: 0 1 | temp [°C]: 23.5 24", ""),
+            ("\"t\" \"T\"\n\"1\" 0.5 20\n\"2\" 1.5 21\n", "row: 1 2 | t: 0.5 1.5 | T: 20 21", ""),
+            ("test,on_time\n1,00:05:00\n2,01:40:00\n", "test: 1 2 | on_time [s]: 300 6000", ""),
+            ("n,V,range\n0,940,mV\n1,1.5,V\n", "n: 0 1 | V [mV]: 940 1500", ""),
             ("shape,Nu\nsphere,3.5\ncube,3.25\n", "Nu: 3.5 3.25", ""),
             (
                 "item,value,unit\ngap,2,mm\nmagnet,40 x 20,mm\nlength,50,mm\nwidth,4,mm\n",
