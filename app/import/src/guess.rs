@@ -174,12 +174,11 @@ impl ImportSettings {
 
     /// These settings with the guesses written in, so that a later version reads the file the same way.
     ///
-    /// The last line, the missing marks and the interval stay open, because they change as a log grows; so does a
-    /// choice that differs between columns.
+    /// A choice that differs between columns stays open. So does the interval, which the file states along with a
+    /// start that no setting can give.
     pub fn with_guesses(&self, guesses: &[Guess]) -> Self {
         let mut settings = self.clone();
-        let stays_open = |topic: &Topic| matches!(topic, Topic::LastLine | Topic::Missing | Topic::Interval);
-        for guess in guesses.iter().filter(|guess| !guess.is_overridden && !stays_open(&guess.topic)) {
+        for guess in guesses.iter().filter(|guess| !guess.is_overridden && guess.topic != Topic::Interval) {
             settings.set(&guess.topic, &guess.value).ok();
         }
         settings

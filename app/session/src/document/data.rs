@@ -24,6 +24,8 @@ pub struct Data {
     /// Who took it, and how; shown in the report.
     pub citation: Option<String>,
     pub import: ImportSettings,
+    /// What the importer guessed for the file of that checksum. It holds wherever `import` is silent.
+    pub guessed: ImportSettings,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,6 +54,7 @@ impl Data {
             kind: None,
             citation: None,
             import: ImportSettings::default(),
+            guessed: ImportSettings::default(),
         }
     }
 }
@@ -83,28 +86,30 @@ struct Written {
     citation: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     import: ImportSettings,
+    #[serde(default, skip_serializing_if = "is_default")]
+    guessed: ImportSettings,
 }
 
 impl TryFrom<Written> for Data {
     type Error = &'static str;
 
     fn try_from(written: Written) -> Result<Self, Self::Error> {
-        let Written { name, path, reference, checksum, follow, kind, citation, import } = written;
+        let Written { name, path, reference, checksum, follow, kind, citation, import, guessed } = written;
         let source = match (path, reference) {
             (Some(path), None) => Source::File(path),
             (None, Some(reference)) => Source::Reference(reference),
             _ => return Err("give either `path = \"FILE\"` or `reference = \"DEVICE/NAME\"`"),
         };
-        Ok(Self { name, source, checksum, follow, kind, citation, import })
+        Ok(Self { name, source, checksum, follow, kind, citation, import, guessed })
     }
 }
 
 impl From<Data> for Written {
-    fn from(Data { name, source, checksum, follow, kind, citation, import }: Data) -> Self {
+    fn from(Data { name, source, checksum, follow, kind, citation, import, guessed }: Data) -> Self {
         let (path, reference) = match source {
             Source::File(path) => (Some(path), None),
             Source::Reference(reference) => (None, Some(reference)),
         };
-        Self { name, path, reference, checksum, follow, kind, citation, import }
+        Self { name, path, reference, checksum, follow, kind, citation, import, guessed }
     }
 }

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use bancada_host::{Catalog, Parameters};
-use bancada_import::{DataSet, Monitor, Problem, import_bytes, import_file};
+use bancada_import::{DataSet, Monitor, Problem, import_bytes};
 
-use super::EntryError;
+use super::{EntryError, guesses};
 use crate::{Compare, Data, Part, Session, Source};
 
 /// A data set that has been read.
@@ -21,7 +21,7 @@ pub struct Loaded {
 impl Data {
     pub fn load(&self, catalog: &Catalog, monitor: &dyn Monitor) -> Result<Loaded, EntryError> {
         let (read, reference) = match &self.source {
-            Source::File(path) => (import_file(path, &self.import, monitor), None),
+            Source::File(path) => (guesses::import(self, path, monitor), None),
             Source::Reference(id) => {
                 let reference = catalog.reference(id)?;
                 (import_bytes(id, reference.text.as_bytes(), &self.import), Some(reference))
@@ -50,10 +50,12 @@ impl Data {
         Loaded { set: Arc::new(set), citation: self.citation.clone(), changed }
     }
 
-    /// Records the checksum of the file as it was loaded. A device's own data and a growing log need none.
-    pub fn accept(&mut self, loaded: &Loaded) {
+    /// Records the checksum and the guesses of the file as it was read. A device's own data and a growing log
+    /// need neither.
+    pub fn accept(&mut self, set: &DataSet) {
         let is_fixed_file = matches!(self.source, Source::File(_)) && !self.follow;
-        self.checksum = is_fixed_file.then(|| loaded.set.checksum.clone());
+        self.checksum = is_fixed_file.then(|| set.checksum.clone());
+        self.guessed = if is_fixed_file { guesses::of(set) } else { Default::default() };
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod error;
 mod fitting;
+mod guesses;
 mod load;
 mod whole;
 

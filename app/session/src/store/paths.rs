@@ -77,8 +77,13 @@ pub(crate) fn relative_to(folder: &Path, path: &Path) -> PathBuf {
     climb.chain(target.components().skip(shared)).collect()
 }
 
+/// `path` from the root and without `..`. Links after the last `..` are kept.
 pub(crate) fn absolute(path: &Path) -> PathBuf {
-    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let detour = path.ancestors().find(|start| start.ends_with(Component::ParentDir));
+    let direct =
+        detour.and_then(|start| Some(start.canonicalize().ok()?.join(path.strip_prefix(start).ok()?)));
+    direct.unwrap_or(path)
 }
 
 /// Whether two paths lead to one existing file.

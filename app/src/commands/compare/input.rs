@@ -49,7 +49,7 @@ impl Input {
         })
     }
 
-    /// Its entry in a session, with the importer's guesses pinned.
+    /// Its entry in a session, with the file's checksum and the importer's guesses.
     pub fn entry(&self, name: &str) -> anyhow::Result<Data> {
         if self.is_reference {
             return Ok(Data {
@@ -62,11 +62,9 @@ impl Input {
             "a session cannot refer to {}; save the data to a file first",
             self.data.name
         );
-        Ok(Data {
-            checksum: Some(self.data.checksum.clone()),
-            import: self.settings.with_guesses(&self.data.guesses),
-            ..Data::file(name, &self.path)
-        })
+        let mut entry = Data { import: self.settings.clone(), ..Data::file(name, &self.path) };
+        entry.accept(&self.data);
+        Ok(entry)
     }
 
     /// A short name for a session.

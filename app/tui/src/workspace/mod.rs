@@ -194,12 +194,14 @@ impl Workspace {
         self.travel(History::redo)
     }
 
-    /// The session to write, with the checksums of the files that it has read.
+    /// The session to write, with the checksums and guesses of the files that it has read.
     pub(crate) fn with_checksums(&self) -> Session {
         let mut session = self.session.clone();
-        for data in session.data.iter_mut().filter(|data| data.checksum.is_none()) {
-            if let Some(loaded) = self.loaded(&data.name).and_then(Derived::current) {
-                data.accept(loaded);
+        for data in &mut session.data {
+            if let Some(loaded) = self.loaded(&data.name).and_then(Derived::current)
+                && loaded.changed.is_none()
+            {
+                data.accept(&loaded.set);
             }
         }
         session

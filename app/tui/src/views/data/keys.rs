@@ -24,7 +24,6 @@ pub enum Action {
     Remarks,
     StopReading,
     InferAgain,
-    KeepGuesses,
     Kind,
     Citation,
     AcceptFile,
@@ -68,7 +67,6 @@ pub const KEYS: &[Binding<Action>] = {
         bind(&[Char('K')], Kind, "Say what kind of data this is: measured, simulated, made up"),
         bind(&[Char('X')], Export, "Export the table as it was read and prepared, as CSV"),
         bind(&[Char('D')], Remove, "Remove the data set from the session"),
-        bind(&[], KeepGuesses, "Write every guess into the session"),
         bind(&[], Citation, "Say who took the data, for the report"),
     ]
 };

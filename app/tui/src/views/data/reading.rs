@@ -165,12 +165,6 @@ pub fn reset(index: usize, cx: &mut Context<Message>) -> Outcome {
     }
 }
 
-pub fn keep_guesses(cx: &mut Context<Message>) -> Outcome {
-    let subject = Subject::needed(cx.workspace)?;
-    let settings = subject.entry.import.with_guesses(&subject.table()?.guesses);
-    edit_entry(cx, "keep the guesses", |entry| entry.import = settings)
-}
-
 pub fn apply(edit: Edit, cx: &mut Context<Message>) -> Outcome {
     match edit {
         Edit::Type(topic) => {
@@ -180,7 +174,10 @@ pub fn apply(edit: Edit, cx: &mut Context<Message>) -> Outcome {
         Edit::Set(topic, value) => {
             let mut settings = Subject::needed(cx.workspace)?.entry.import.clone();
             settings.set(&topic, &value)?;
-            edit_entry(cx, format!("set the {topic}"), |entry| entry.import = settings)
+            edit_entry(cx, format!("set the {topic}"), |entry| {
+                // One choice bears on the others, so those are guessed afresh.
+                (entry.import, entry.guessed) = (settings, Default::default());
+            })
         }
     }
 }

@@ -106,7 +106,8 @@ pub fn ask_citation(cx: &mut Context<Message>) -> Outcome {
 pub fn accept_file(cx: &mut Context<Message>) -> Outcome {
     let loaded =
         cx.workspace.loaded(&Subject::needed(cx.workspace)?.entry.name).and_then(Derived::current).cloned();
-    loaded.map_or(Ok(()), |loaded| edit_entry(cx, "accept the changed file", |entry| entry.accept(&loaded)))
+    loaded
+        .map_or(Ok(()), |loaded| edit_entry(cx, "accept the changed file", |entry| entry.accept(&loaded.set)))
 }
 
 pub fn ask_place(cx: &mut Context<Message>) {
