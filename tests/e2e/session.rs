@@ -192,9 +192,13 @@ fn the_report_stands_alone_and_keeps_users_text_as_text() {
 }
 
 #[test]
-fn the_report_never_replaces_the_session_or_its_data() {
+fn the_report_replaces_nothing_but_a_page() {
     let lab = wire_lab(|text| text);
-    for path in ["wire.toml", FIRST_LOG] {
+    lab.write("other.csv", "t,T\n0,20\n");
+    std::os::unix::fs::symlink("other.csv", lab.path("link.html")).unwrap();
+    lab.write("old.html", "");
+    lab.run(["validate", "wire.toml", "--report", "old.html"]).ends_with(0);
+    for path in ["wire.toml", FIRST_LOG, "other.csv", "link.html"] {
         let before = lab.read(path);
         lab.run(["validate", "wire.toml", "--report", path]).ends_with(2).complains("another name");
         assert_eq!(lab.read(path), before);

@@ -14,6 +14,8 @@ use page::Page;
 pub enum ReportError {
     #[error("{} is the session or one of its data files; give the report another name", .0.display())]
     WouldOverwrite(PathBuf),
+    #[error("{} exists and is not an HTML page; give the report another name, ending in .html", .0.display())]
+    NotAPage(PathBuf),
     #[error("cannot write the report: there is no folder {}; create it, or choose another", .0.display())]
     NoFolder(PathBuf),
     #[error(transparent)]
@@ -24,6 +26,13 @@ pub enum ReportError {
 pub fn check_path(path: &Path, opened: &Opened) -> Result<(), ReportError> {
     if opened.uses_file(path) {
         return Err(ReportError::WouldOverwrite(path.to_owned()));
+    }
+    let is_page = |real: &Path| {
+        real.extension()
+            .is_some_and(|ending| ["html", "htm"].iter().any(|page| ending.eq_ignore_ascii_case(page)))
+    };
+    if path.canonicalize().is_ok_and(|real| !is_page(&real)) {
+        return Err(ReportError::NotAPage(path.to_owned()));
     }
     match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
         Some(folder) => Err(ReportError::NoFolder(folder.to_owned())),
