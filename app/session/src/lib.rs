@@ -18,6 +18,7 @@ pub use error::SessionError;
 pub use evaluate::{EntryError, Evaluated, Evaluation, Loaded, Narrate, ReadyFit, Simulation};
 pub use store::atomic::write as write_atomically;
 pub use store::file::{Existing, Opened, SessionFile};
+pub use store::paths::same_file;
 pub use store::recovery::{Abandoned, Recovery};
 pub use text::{Lines, Problem};
 

@@ -177,7 +177,9 @@ fn a_measurement_is_never_overwritten() {
     fs::write(&log, "t,T\n").unwrap();
     symlink(&log, &alias).unwrap();
     session.data.push(Data::file("other", &log));
-    for target in [&log, &alias] {
+    let twin = folder.path().join("twin.toml");
+    fs::hard_link(&log, &twin).unwrap();
+    for target in [&log, &alias, &twin] {
         assert!(matches!(
             file.save_as(target, &session, Existing::Replace),
             Err(SessionError::IsMeasurement(_))

@@ -1,5 +1,6 @@
 //! Data paths are absolute in memory and relative in the file, so a session can be moved with its data.
 
+use std::os::unix::fs::MetadataExt;
 use std::path::{Component, Path, PathBuf};
 
 use crate::{Session, Source};
@@ -86,9 +87,9 @@ pub(crate) fn absolute(path: &Path) -> PathBuf {
     direct.unwrap_or(path)
 }
 
-/// Whether two paths lead to one existing file.
-pub(crate) fn same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+/// Whether two paths lead to one existing file, by any kind of link.
+pub fn same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.metadata(), b.metadata()), (Ok(a), Ok(b)) if (a.dev(), a.ino()) == (b.dev(), b.ino()))
 }
 
 #[cfg(test)]
