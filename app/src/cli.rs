@@ -1,5 +1,9 @@
 //! The shape of the command line. Each command describes its own arguments.
 
+use clap::error::ErrorKind;
+use clap::parser::ValueSource;
+use clap::{Arg, CommandFactory, FromArgMatches};
+
 use crate::app::{App, GlobalArgs};
 use crate::commands::{
     compare, completions, dashboard, describe, fit, import, list, man, merge, optimize, plugin, run,
@@ -54,6 +58,21 @@ enum Command {
 }
 
 impl Cli {
+    /// Reads the arguments, or ends the program with a usage message.
+    pub fn read() -> Self {
+        let mut definition = Self::command();
+        let matches = definition.get_matches_mut();
+        // What stands before a command would be taken as the dashboard's, and silently go unused.
+        let is_typed =
+            |arg: &&Arg| matches.value_source(arg.get_id().as_str()) == Some(ValueSource::CommandLine);
+        let misplaced = definition.get_arguments().filter(|arg| !arg.is_global_set()).find(is_typed);
+        if let Some((command, arg)) = matches.subcommand_name().zip(misplaced) {
+            let message = format!("{arg} goes after the command: bancada {command} ... {arg}");
+            definition.error(ErrorKind::ArgumentConflict, message).exit();
+        }
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut definition).exit())
+    }
+
     pub fn run(self) -> anyhow::Result<Status> {
         if self.command.is_some() {
             self.dashboard.refuse_before_command()?;

@@ -14,13 +14,12 @@ mod status;
 use std::process::ExitCode;
 
 use bancada_host::worker;
-use clap::Parser;
 
 fn main() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|argument| argument == worker::ARGUMENT) {
         return if worker::serve(bundled::DEVICES).is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
     }
-    let cli = cli::Cli::parse();
+    let cli = cli::Cli::read();
     logging::start();
     status::exit_code(cli.run())
 }

@@ -49,6 +49,18 @@ fn bad_input_says_what_to_do_and_ends_with_2() {
 }
 
 #[test]
+fn a_flag_before_the_command_is_obeyed_or_refused_but_never_dropped() {
+    let lab = Lab::new();
+    for flag in [["--set", "current=2"], ["--preset", "draught"], ["--glyphs", "ascii"]] {
+        lab.run(flag.into_iter().chain(["run", "hot-wire"])).ends_with(2).complains("goes after the command");
+    }
+    assert_eq!(
+        lab.run(["--json", "--jobs", "1", "run", "hot-wire"]).ends_with(0).json()["model"],
+        "hot-wire/analytic"
+    );
+}
+
+#[test]
 fn a_case_that_fails_fails_verify() {
     let lab = Lab::new();
     heater(&lab, &["verify", "example-heater"]).ends_with(0).prints("1 of 1 cases hold");
