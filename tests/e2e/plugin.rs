@@ -93,9 +93,9 @@ fn the_template_builds_outside_the_repository_and_the_tutorial_ends_in_a_fit() {
     lab.run(["plugin", "new", "tank"]).ends_with(0);
     cargo_test();
 
-    let source = &tutorial_blocks("rust")[0];
-    assert!(source.lines().count() < 80 && !source.contains("unsafe"));
-    lab.write("tank/src/lib.rs", source);
+    let sources = tutorial_blocks("rust");
+    assert!(sources[0].lines().count() < 80 && !sources[0].contains("unsafe"));
+    lab.write("tank/src/lib.rs", sources.concat());
     lab.write("tank/cases.json", &tutorial_blocks("json")[0]);
     lab.write("level.csv", &tutorial_blocks("csv")[0]);
     cargo_test();

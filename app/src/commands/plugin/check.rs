@@ -52,7 +52,7 @@ struct Verdict {
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
-    let report = args.examine(app)?;
+    let report = args.examine(Profile::Dev, app)?;
     if app.json() {
         output::json(&report)?
     } else {
@@ -62,8 +62,9 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
 }
 
 impl Args {
-    pub fn examine(&self, app: &App) -> anyhow::Result<Report> {
-        let library = library_at(&self.library)?;
+    /// `profile` is how a crate is built, if the path is one.
+    pub fn examine(&self, profile: Profile, app: &App) -> anyhow::Result<Report> {
+        let library = library_at(&self.library, profile)?;
         let options = HostOptions {
             bundled: &[],
             plugins: Vec::new(),
@@ -95,9 +96,9 @@ impl Args {
     }
 }
 
-fn library_at(path: &Path) -> anyhow::Result<PathBuf> {
+fn library_at(path: &Path, profile: Profile) -> anyhow::Result<PathBuf> {
     if path.is_dir() {
-        return Crate::at(path)?.build(Profile::Release, Diagnostics::Shown);
+        return Crate::at(path)?.build(profile, Diagnostics::Shown);
     }
     ensure!(
         path.exists(),
@@ -120,7 +121,6 @@ fn document_faults(device: &DeviceRef) -> Vec<String> {
 impl Report {
     pub fn print(&self) -> io::Result<()> {
         for verdict in &self.checks {
-            // A model is left at its first fault, so after one the other checks have not been passed in full.
             let word = match (verdict.faults.is_empty(), self.passed) {
                 (false, _) => "FAIL",
                 (true, true) => "PASS",
@@ -130,6 +130,11 @@ impl Report {
             verdict.faults.iter().try_for_each(|fault| output::say(format_args!("        {fault}")))?;
         }
         let name = self.device.as_deref().unwrap_or("the plugin");
-        output::say(format_args!("{name} {}", if self.passed { "conforms" } else { "does not conform" }))
+        output::say(match self.passed {
+            true => format!("{name} conforms"),
+            false => format!(
+                "{name} does not conform. A model is left at its first fault, so the checks marked - are not settled"
+            ),
+        })
     }
 }

@@ -7,6 +7,7 @@ use anyhow::Context;
 use bancada_host::{DeviceRef, folders};
 use serde::Serialize;
 
+use super::cargo::Profile;
 use super::check;
 use crate::app::App;
 use crate::status::Status;
@@ -33,7 +34,7 @@ struct Report {
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
-    let check = args.check.examine(app)?;
+    let check = args.check.examine(Profile::Release, app)?;
     let installed = check.loaded.as_ref().filter(|_| check.passed).map(install).transpose()?;
     let status = Status::passed(check.passed);
     if app.json() {
