@@ -43,6 +43,6 @@ impl Engine for Workers {
         let after = self.runtime.block_on(self.host.reload())?;
         // A library that failed from the start is somebody else's, and does not spoil this build.
         let is_news = |failure: &&_| !before.failures.contains(failure) || after.devices == before.devices;
-        after.failures.iter().find(is_news).map_or(Ok(()), |failure| Err(Problem::new(failure.to_string())))
+        after.failures.iter().find(is_news).map_or(Ok(()), |failure| Err(Problem::new(&failure.reason)))
     }
 }

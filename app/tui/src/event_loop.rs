@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use bancada_host::Host;
+use bancada_host::{Host, LogLine};
 use bancada_session::Opened;
 use tokio::runtime::Handle;
 use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
@@ -19,6 +19,9 @@ use crate::terminal::{self, Appearance, Input, Painter};
 const LIVE_FRAME_GAP: Duration = Duration::from_millis(100);
 /// How far such frames may run ahead of that pace, so that the few results of one key show at once.
 const LIVE_BURST: Duration = Duration::from_millis(300);
+
+/// Keeps a plugin that logs without pause from holding up keys.
+const LOG_LINES_AT_ONCE: usize = 1000;
 
 /// What the dashboard starts with.
 pub struct Launch {
@@ -86,15 +89,24 @@ pub async fn run(host: Host, launch: Launch) -> io::Result<Vec<String>> {
             }
             () = until(pace.next_frame()) => continue,
             () = until(wake) => app.wake(wake.take().map_or(now, |due| due.max(Instant::now()))),
-            Some(report) = reports.recv() => app.report(report),
+            Some(report) = reports.recv() => {
+                // What a plugin said on the way comes before the end of its job.
+                std::iter::from_fn(|| log.try_recv().ok()).take(LOG_LINES_AT_ONCE).for_each(|line| record(&mut app, &line));
+                app.report(report);
+            }
             Some(event) = async { builds.as_mut()?.recv().await } => app.follow_build(event),
-            Ok(line) = log.recv() => app.log(&format!("{}: {}", line.source, line.text)),
+            // An error says only that a flood of lines has overrun the queue; the log file has them.
+            line = log.recv() => line.iter().for_each(|line| record(&mut app, line)),
         }
         pace.is_stale = true;
     }
     let farewells = app.shut_down();
     drop(painter);
     Ok(farewells)
+}
+
+fn record(app: &mut App, line: &LogLine) {
+    app.log(&format!("{}: {}", line.source, line.text));
 }
 
 /// The terminal is taken again when the signal to continue arrives.

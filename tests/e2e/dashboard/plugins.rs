@@ -27,6 +27,14 @@ fn each_fault_costs_one_run_and_one_message() {
 }
 
 #[test]
+fn a_panic_is_logged_once_with_its_place() {
+    let lab = Lab::new();
+    let screen = faulty(&lab, "panic", &[]).expect("panicked").send("5").expect("┌ Log").screen().contents();
+    let log = screen.split_once("┌ Log").unwrap().1;
+    assert!(log.matches("panicked").count() == 1 && log.contains("lib.rs:"), "{log}");
+}
+
+#[test]
 fn ragged_columns_are_refused_in_words() {
     let lab = Lab::new();
     faulty(&lab, "ragged", &[]).expect("ragged columns").send("?").expect("Keys");

@@ -18,10 +18,15 @@ pub enum BuildEvent {
     Built,
 }
 
+struct Failure {
+    title: &'static str,
+    text: String,
+}
+
 #[derive(Default)]
 pub(super) struct BuildState {
     is_building: bool,
-    errors: Option<String>,
+    failure: Option<Failure>,
 }
 
 impl BuildState {
@@ -29,19 +34,20 @@ impl BuildState {
         self.is_building
     }
 
-    pub fn errors(&self) -> Option<&str> {
-        self.errors.as_deref()
+    pub fn has_failed(&self) -> bool {
+        self.failure.is_some()
     }
 
-    /// Draws the errors, if any, at the foot of `area`, and returns the room that is left.
+    /// Draws the failure, if any, at the foot of `area`, and returns the room that is left.
     pub fn draw(&self, area: Rect, buffer: &mut Buffer) -> Rect {
-        let Some(errors) = self.errors() else { return area };
-        let height = text::cells(errors.lines().count() + 2).min(area.height * 2 / 5);
+        let Some(Failure { title, text }) = &self.failure else { return area };
+        let lines = text::wrap(text, area.width.saturating_sub(2).into());
+        let height = text::cells(lines.len() + 2).min(area.height / 5 * 2);
         let [room, foot] = Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area);
         let inside =
-            panel(foot, buffer, "The build failed; the last good one is still in use. ! shows all", true);
+            panel(foot, buffer, &format!("{title}; the last good one stays in use. ! shows all"), true);
         let style = |line: &str| if line.starts_with("error") { theme::BAD } else { theme::PLAIN };
-        draw_lines(inside, buffer, errors.lines().map(|line| Line::styled(line, style(line))));
+        draw_lines(inside, buffer, lines.iter().map(|line| Line::styled(line, style(line))));
         room
     }
 }
@@ -49,9 +55,12 @@ impl BuildState {
 impl App {
     pub fn follow_build(&mut self, event: BuildEvent) {
         self.build.is_building = event == BuildEvent::Building;
+        self.status = None;
         match event {
             BuildEvent::Building => {}
-            BuildEvent::Failed(errors) => self.build.errors = Some(errors),
+            BuildEvent::Failed(text) => {
+                self.build.failure = Some(Failure { title: "The build failed", text })
+            }
             BuildEvent::Built => {
                 let engine = self.engine.clone();
                 self.context().spawn("Reload the plugin", move |_| engine.reload(), Message::Reloaded);
@@ -60,26 +69,28 @@ impl App {
     }
 
     pub(super) fn show_build_errors(&mut self) {
-        let sheet = Sheet::new("The build failed").text(self.build.errors().unwrap_or_default());
-        self.context().show(sheet);
+        if let Some(Failure { title, text }) = &self.build.failure {
+            let sheet = Sheet::new(*title).text(text);
+            self.context().show(sheet);
+        }
     }
 
-    pub(super) fn finish_reload(&mut self, result: Outcome) -> Outcome {
-        self.build.errors = result.err().map(|problem| problem.to_string());
-        if self.build.errors.is_some() {
-            return Ok(());
+    pub(super) fn finish_reload(&mut self, result: Outcome) {
+        self.build.failure = result
+            .err()
+            .map(|problem| Failure { title: "The build did not load", text: problem.to_string() });
+        if self.build.has_failed() {
+            return;
         }
-        let mut dropped = Vec::new();
-        for desk in &mut self.desks {
-            desk.workspace.redo_results(self.engine.catalog());
-            dropped.extend(desk.workspace.drop_refused_settings());
+        let catalog = self.engine.catalog();
+        let mut remarks: Vec<_> =
+            self.desks.iter_mut().flat_map(|desk| desk.workspace.reload(catalog.clone())).collect();
+        let device = self.workspace().device().and_then(|name| catalog.device(name).ok());
+        remarks.extend(device.iter().flat_map(|device| device.manifest().unknown_units()));
+        if remarks.is_empty() {
+            self.context().say("Reloaded the plugin.");
+        } else {
+            self.context().warn(format!("Reloaded the plugin: {}", remarks.join("; ")));
         }
-        match dropped.as_slice() {
-            [] => self.context().say("Reloaded the plugin."),
-            _ => self
-                .context()
-                .warn(format!("Reloaded the plugin, which no longer takes {}.", dropped.join(", "))),
-        }
-        Ok(())
     }
 }

@@ -78,7 +78,7 @@ impl App {
         }
         let applies = |binding: &&Binding<Global>| match binding.action {
             Global::ExportPicture => has_plot,
-            Global::BuildErrors => self.build.errors().is_some(),
+            Global::BuildErrors => self.build.has_failed(),
             _ => true,
         };
         commands.extend(GLOBAL_KEYS.iter().filter(applies).map(|binding| binding.map(Command::Global)));

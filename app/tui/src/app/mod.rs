@@ -197,7 +197,10 @@ impl App {
             Message::Session(message) => self.receive_session(message),
             Message::Save(message) => self.receive_save(message),
             Message::Chore(result) => result,
-            Message::Reloaded(result) => self.finish_reload(result),
+            Message::Reloaded(result) => {
+                self.finish_reload(result);
+                Ok(())
+            }
         }
     }
 

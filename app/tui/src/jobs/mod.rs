@@ -156,7 +156,11 @@ impl Jobs {
         let Some(record) = self.records.iter().find(|record| record.id == ended) else { return };
         let title = record.title.clone();
         if let (JobState::Failed(problem), true) = (&record.state, record.is_listed()) {
-            self.write_log(&format!("{title}: {problem}"));
+            // The host has just logged a plugin's crash in the same words.
+            let is_logged = self.log.back().is_some_and(|last| problem.text().lines().next() == Some(last));
+            if !is_logged {
+                self.write_log(&format!("{title}: {problem}"));
+            }
         }
         let mut surplus = self.records.len().saturating_sub(KEPT_JOBS);
         self.records.retain(|record| {

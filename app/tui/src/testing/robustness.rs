@@ -128,5 +128,5 @@ fn a_rebuilt_plugin_costs_only_the_settings_that_it_no_longer_takes() {
     let run = "format = 1\n[[run]]\nname = \"a\"\nmodel = \"oven\"\nset = { power = 900, pwer = 1 }\n";
     let mut harness = Harness::with_session(run);
     harness.assert_shows("no parameter `pwer`").app.follow_build(BuildEvent::Built);
-    harness.settle().assert_shows("no longer takes pwer").assert_shows("900 W *");
+    harness.settle().assert_shows("pwer is gone").assert_shows("900 W *");
 }

@@ -8,6 +8,7 @@ mod derived;
 mod history;
 mod keeper;
 mod opening;
+mod reloading;
 mod results;
 mod selection;
 
@@ -163,23 +164,6 @@ impl Workspace {
         self.catalog = catalog;
         self.results.invalidate();
         self.revision += 1;
-    }
-
-    /// Drops the settings that a rebuilt model no longer takes, and returns their keys.
-    pub(crate) fn drop_refused_settings(&mut self) -> Vec<String> {
-        let catalog = self.catalog.clone();
-        self.edit("drop what the plugin no longer takes", |session| {
-            let mut dropped = Vec::new();
-            for spec in session.runs.iter_mut().map(|run| &mut run.spec) {
-                let Ok(model) = catalog.model(&spec.model) else { continue };
-                dropped.extend(spec.preset.take_if(|preset| model.spec().preset(preset).is_none()));
-                let Ok(mut parameters) = Parameters::new(model, None) else { continue };
-                let refused =
-                    spec.set.extract_if(.., |key, value| parameters.set(key, value.clone()).is_err());
-                dropped.extend(refused.map(|(key, _)| key));
-            }
-            dropped
-        })
     }
 
     pub(crate) fn id(&self) -> DeskId {

@@ -82,7 +82,7 @@ impl BenchView {
             vec![("m", "choose a model"), ("d", "go to a device's example"), ("O", "open a session")];
         let mut reason = "There is no model on the bench.".to_owned();
         if let (Some(run), Some(problem)) = (workspace.run(), self.state(workspace).problem) {
-            reason = format!("{} cannot run: {problem}.\n\nIt stays in the session as it is.", run.name);
+            reason = format!("{} cannot run: {problem}\n\nIt stays in the session as it is.", run.name);
             next.extend(
                 workspace.catalog().model(&run.spec.model).is_ok().then_some(("R", "reset its parameters")),
             );
