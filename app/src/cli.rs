@@ -74,9 +74,6 @@ impl Cli {
     }
 
     pub fn run(self) -> anyhow::Result<Status> {
-        if self.command.is_some() {
-            self.dashboard.refuse_before_command()?;
-        }
         let app = App::new(self.global)?;
         match self.command {
             None => dashboard::run(self.dashboard, &app),

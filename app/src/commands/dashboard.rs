@@ -113,13 +113,6 @@ impl Args {
         Ok(opened)
     }
 
-    /// These arguments may stand before a command, which would not see them.
-    pub fn refuse_before_command(&self) -> anyhow::Result<()> {
-        let is_given = !self.targets.is_empty() || self.has_model_flags() || self.has_data_flags();
-        ensure!(!is_given, "put the command first, and its model, data and options after it");
-        Ok(())
-    }
-
     fn has_model_flags(&self) -> bool {
         self.model.preset.is_some() || !self.model.set.is_empty()
     }

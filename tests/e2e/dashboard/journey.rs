@@ -64,11 +64,6 @@ fn without_a_terminal_it_points_to_the_commands() {
 }
 
 #[test]
-fn its_flags_are_not_dropped_in_silence_before_a_command() {
-    Lab::new().run(["--set", "current=2", "run", "hot-wire"]).ends_with(2).complains("put the command first");
-}
-
-#[test]
 fn a_data_file_alone_opens_with_the_model_that_its_columns_fit() {
     let lab = Lab::new();
     lab.write("log.csv", "time [s],winding_temperature [degC]\n0,20\n60,27\n");
