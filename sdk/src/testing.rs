@@ -40,6 +40,12 @@ pub fn assert_close(found: f64, expected: f64, relative: f64) {
     );
 }
 
+/// Fails unless `found` is within `absolute` of `expected`.
+#[track_caller]
+pub fn assert_near(found: f64, expected: f64, absolute: f64) {
+    assert!((found - expected).abs() <= absolute, "{found} is not within {absolute} of {expected}");
+}
+
 /// A plugin under test: `Rig::new(plugin!(device))`.
 pub struct Rig {
     plugin: Plugin,

@@ -146,7 +146,7 @@ mod tests {
         let matrix = Spectrum::new(&cell).through(&backing);
         assert_eq!(matrix[0][1], matrix[1][0]);
         for (found, expected) in [(matrix[0][0], 1.2872), (matrix[0][1], 0.9247), (matrix[1][1], 1.7303)] {
-            assert!((found - expected).abs() < 1e-4, "{found} is not {expected}");
+            bancada_sdk::testing::assert_near(found, expected, 1e-4);
         }
     }
 }

@@ -3,8 +3,9 @@
 use bancada_electropump::bench::{self, Bench};
 use bancada_electropump::transient::{self, Transient};
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_near;
 
-use crate::{assert_near, defaults, rig, solve};
+use crate::{defaults, rig, solve};
 
 /// The numbers of a data file, row by row.
 fn data(name: &str) -> Vec<Vec<f64>> {

@@ -7,8 +7,9 @@ use bancada_electropump::transient::{self, Transient};
 use bancada_sdk::boundary::{Call, Failure};
 use bancada_sdk::manifest::ParameterKind;
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_near;
 
-use crate::{assert_near, defaults, rig, solve};
+use crate::{defaults, rig, solve};
 
 #[test]
 fn a_network_shorted_together_heats_as_one_body() {

@@ -5,8 +5,9 @@ use std::iter::zip;
 use bancada_electropump::steady::{self, Equilibrium, Steady};
 use bancada_electropump::{link, transient};
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_near;
 
-use crate::{assert_near, defaults, solve};
+use crate::{defaults, solve};
 
 fn run(settings: &Preset) -> Equilibrium {
     solve(steady::run, settings).expect("there is a steady state")

@@ -7,8 +7,9 @@ use bancada_electropump::resistance;
 use bancada_electropump::transient::{self, Response, ScheduleRow};
 use bancada_sdk::boundary::Call;
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_near;
 
-use crate::{assert_near, defaults, insulated, rig, solve};
+use crate::{defaults, insulated, rig, solve};
 
 fn run(settings: &Preset) -> Response {
     solve(transient::run, settings).expect("the run has an answer")

@@ -6,8 +6,9 @@ use std::iter::zip;
 use bancada_hot_wire::actuator::{self, CurrentRow, Response, Sample};
 use bancada_hot_wire::analytic;
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_near;
 
-use crate::{assert_near, defaults, solve};
+use crate::{defaults, solve};
 
 /// Of the default wire: J/K, and its time constant in s.
 const CAPACITY: f64 = 6500.0 * 837.0 * PI / 4.0 * 0.25e-6 * 0.24;
@@ -37,8 +38,9 @@ fn assert_same_rows(one: &[Sample], other: &[Sample]) {
 
 #[test]
 fn without_transformation_it_converges_on_the_series_at_second_order() {
-    let settings = defaults().set("current", 1).set("transformation", false).set("left_temperature", 60);
+    let settings = defaults().set("current", 1).set("left_temperature", 60);
     let exact = solve(analytic::run, &settings).unwrap().history;
+    let settings = settings.set("transformation", false);
     let worst = |cells: i32| {
         let rows = zip(run(&settings.clone().set("cells", cells)).history, &exact).skip(25);
         rows.fold(0.0, |worst: f64, (row, exact)| {

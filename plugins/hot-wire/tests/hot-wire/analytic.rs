@@ -5,8 +5,9 @@ use std::iter::zip;
 
 use bancada_hot_wire::analytic::{self, Response};
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_near;
 
-use crate::{assert_near, defaults, solve};
+use crate::{defaults, solve};
 
 fn run(settings: &Preset) -> Response {
     solve(analytic::run, settings).expect("the series always has an answer")

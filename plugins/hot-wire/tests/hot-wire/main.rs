@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use bancada_sdk::boundary::{Call, Failure};
 use bancada_sdk::prelude::*;
-use bancada_sdk::testing::Rig;
+use bancada_sdk::testing::{Rig, parameters};
 
 fn rig() -> Rig {
     Rig::new(bancada_sdk::plugin!(bancada_hot_wire::device))
@@ -20,12 +20,7 @@ fn defaults() -> Preset {
 
 /// Runs `model` with `settings` on top of its defaults.
 fn solve<P: Parameters, O>(model: fn(&P, &Context) -> Result<O>, settings: &Preset) -> Result<O> {
-    model(&P::with_preset(settings), &Context::default())
-}
-
-#[track_caller]
-fn assert_near(found: f64, expected: f64, tolerance: f64) {
-    assert!((found - expected).abs() <= tolerance, "{found} is not within {tolerance} of {expected}");
+    model(&parameters(settings), &Context::default())
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The properties of the liquid.
 
+use bancada_sdk::numeric::{Cubic, embedded_rows};
 use bancada_sdk::prelude::*;
 use bancada_sdk::text::number;
 
@@ -24,19 +25,9 @@ pub struct Fluid {
     log_viscosity: Cubic,
 }
 
-/// In rising powers of (T - 298.15 K) / 100 K.
-#[derive(Clone, Copy, Default)]
-struct Cubic([f64; 4]);
-
-impl Cubic {
-    fn constant(value: f64) -> Self {
-        Self([value, 0.0, 0.0, 0.0])
-    }
-
-    fn at(self, temperature: f64) -> f64 {
-        let t = (temperature - 298.15) / 100.0;
-        self.0.iter().rev().fold(0.0, |sum, coefficient| sum * t + coefficient)
-    }
+/// The variable of the cubics, for a temperature in kelvin.
+fn reduced(temperature: f64) -> f64 {
+    (temperature - 298.15) / 100.0
 }
 
 impl Fluid {
@@ -46,8 +37,8 @@ impl Fluid {
             return Ok(Self {
                 density: p.fluid_density,
                 specific_heat: p.fluid_specific_heat,
-                conductivity: Cubic::constant(p.fluid_conductivity),
-                log_viscosity: Cubic::constant(p.fluid_viscosity.ln()),
+                conductivity: Cubic([p.fluid_conductivity, 0.0, 0.0, 0.0]),
+                log_viscosity: Cubic([p.fluid_viscosity.ln(), 0.0, 0.0, 0.0]),
             });
         }
         let freezing = interpolate(&FREEZING, mass_fraction(p.glycol), |&point| point);
@@ -75,8 +66,8 @@ impl Fluid {
         }
         let [density, specific_heat, conductivity, log_viscosity] = properties;
         Self {
-            density: density.at(mean_temperature),
-            specific_heat: specific_heat.at(mean_temperature),
+            density: density.at(reduced(mean_temperature)),
+            specific_heat: specific_heat.at(reduced(mean_temperature)),
             conductivity,
             log_viscosity,
         }
@@ -84,12 +75,12 @@ impl Fluid {
 
     /// W/(m K)
     pub fn conductivity(&self, temperature: f64) -> f64 {
-        self.conductivity.at(temperature)
+        self.conductivity.at(reduced(temperature))
     }
 
     /// Pa s
     pub fn viscosity(&self, temperature: f64) -> f64 {
-        self.log_viscosity.at(temperature).exp() * MILLIPASCAL_SECOND
+        self.log_viscosity.at(reduced(temperature)).exp() * MILLIPASCAL_SECOND
     }
 }
 
@@ -99,9 +90,7 @@ fn mass_fraction(volume_percent: f64) -> f64 {
 
 /// The powers of temperature and mass fraction, then a coefficient for each of the four properties.
 fn glycol_coefficients() -> impl Iterator<Item = [f64; 6]> {
-    include_str!("../../data/meg_coefficients.csv").lines().filter_map(|line| {
-        line.split(',').map(|cell| cell.parse().ok()).collect::<Option<Vec<f64>>>()?.try_into().ok()
-    })
+    embedded_rows(include_str!("../../data/meg_coefficients.csv"))
 }
 
 #[test]
@@ -110,6 +99,6 @@ fn twenty_per_cent_glycol_has_its_tabulated_properties() {
     let fluid = Fluid::glycol_water(20.0, 298.0);
     let found = [fluid.density, fluid.specific_heat, fluid.conductivity(298.0), fluid.viscosity(298.0)];
     for (found, expected) in found.into_iter().zip([1024.87, 3876.3, 0.50505, 1.5244e-3]) {
-        crate::tests::assert_near(found, expected, 4e-5);
+        bancada_sdk::testing::assert_close(found, expected, 4e-5);
     }
 }

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
+use bancada_sdk::numeric::embedded_rows;
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_close;
 
-use super::{assert_near, preset};
+use super::preset;
 use crate::alloy::Alloy;
 
 /// kg/mol
@@ -16,11 +18,7 @@ fn measured(name: &str) -> Vec<(f64, f64)> {
     let path =
         Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../../shared/measured/gadolinium/{name}.csv"));
     let text = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-    let point = |line: &str| {
-        let (x, y) = line.split_once(',').unwrap();
-        (x.trim().parse().unwrap(), y.trim().parse().unwrap())
-    };
-    text.lines().skip(1).filter(|line| !line.trim().is_empty()).map(point).collect()
+    embedded_rows(&text).map(|[x, y]| (x, y)).collect()
 }
 
 /// Prints how `model` differs from `points`, and checks the rms error against the one that the page quotes.
@@ -34,7 +32,7 @@ fn compare(name: &str, points: &[(f64, f64)], model: impl Fn(f64) -> f64, quoted
         "| {name} | {count} | {bias:+.2} | {rms:.2} | {worst:+.2} ({:+.0} %) at {x:.1} |",
         100.0 * worst / y
     );
-    assert_near(rms, quoted_rms, 0.01);
+    assert_close(rms, quoted_rms, 0.01);
 }
 
 #[test]

@@ -10,15 +10,6 @@ mod statics;
 use bancada_sdk::prelude::*;
 use bancada_sdk::testing::Rig;
 
-/// `tolerance` is a share of `expected`.
-#[track_caller]
-pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
-    assert!(
-        (found - expected).abs() <= tolerance * expected.abs(),
-        "{found} is not within {tolerance} of {expected}"
-    );
-}
-
 /// The parameters of the preset called `name`, with some numbers changed.
 fn preset<P: Parameters>(name: &str, changes: &[(&str, f64)]) -> P {
     let keys: Vec<String> = P::specs().into_iter().map(|spec| spec.key).collect();

@@ -1,8 +1,9 @@
 //! The running motor against conservation laws, bounds, symmetries and limits.
 
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_close;
 
-use super::{assert_near, preset};
+use super::preset;
 use crate::alloy::LowField;
 use crate::motor::{FluidKind, Motor, Performance, PowerDefinition, Scheme, Switching, run};
 use crate::statics;
@@ -50,7 +51,7 @@ fn energy_is_conserved() {
 #[test]
 fn no_power_passes_its_bound() {
     let (smooth, jumping) = (solve(&Motor::default()), solve(&preset("linear_field", &[])));
-    assert_near(smooth.magnetic_power, smooth.shaft_power, 2e-3);
+    assert_close(smooth.magnetic_power, smooth.shaft_power, 2e-3);
     assert!(jumping.shaft_power < 0.2 * jumping.magnetic_power);
     for out in [smooth, jumping] {
         assert!(out.magnetic_power < out.ideal_power && out.efficiency < out.carnot_efficiency);
@@ -67,26 +68,26 @@ fn without_a_load_no_work_is_done() {
 #[test]
 fn a_constant_load_is_lifted_twice_a_cycle() {
     let out = solve(&Motor::default());
-    assert_near(out.shaft_power, 2.0 * 100.0 * out.stroke * 1e-3 / out.cycle_time, 1e-4);
+    assert_close(out.shaft_power, 2.0 * 100.0 * out.stroke * 1e-3 / out.cycle_time, 1e-4);
 }
 
 #[test]
 fn like_poles_make_the_halves_alike_even_with_unequal_flows() {
     let out = solve(&changed(&[("hot_flow_ratio", 2.0)]));
-    assert_near(out.end_low + out.end_high, 40.0, 1e-9);
-    assert_near(out.cold_blow_time, out.cycle_time / 2.0, 1e-4);
+    assert_close(out.end_low + out.end_high, 40.0, 1e-9);
+    assert_close(out.cold_blow_time, out.cycle_time / 2.0, 1e-4);
 }
 
 #[test]
 fn a_long_period_gives_the_static_stroke() {
     let p = Motor { switching: Switching::Timed, ..changed(&[("period", 10.0), ("load_damping", 3000.0)]) };
-    assert_near(solve(&p).stroke, statics::run(&p.rig, &Context::default()).unwrap().stroke, 1e-3);
+    assert_close(solve(&p).stroke, statics::run(&p.rig, &Context::default()).unwrap().stroke, 1e-3);
 }
 
 #[test]
 fn a_cycle_takes_nearly_the_same_liquid_at_any_flow() {
     let [slow, quick] = [20.0, 80.0].map(|flow| flow * solve(&changed(&[("mass_flow", flow)])).cycle_time);
-    assert_near(quick, slow, 0.04);
+    assert_close(quick, slow, 0.04);
 }
 
 #[test]
@@ -101,7 +102,7 @@ fn a_constant_fluid_is_pumped_as_ergun_says() {
         volume_flow * gradient * 0.082
     };
     for scheme in [Scheme::Fast, Scheme::ImplicitWuds] {
-        assert_near(
+        assert_close(
             solve(&Motor { scheme, ..p.clone() }).pumping_power,
             (hydraulic(60.0) + hydraulic(90.0)) / 0.6,
             1e-9,
@@ -113,8 +114,8 @@ fn a_constant_fluid_is_pumped_as_ergun_says() {
 fn the_default_mesh_is_fine_enough() {
     let [coarse, default, fine] =
         [50.0, 150.0, 400.0].map(|cells| solve(&changed(&[("cells", cells)])).cycle_time);
-    assert_near(coarse, fine, 1e-3);
-    assert_near(default, fine, 1e-3);
+    assert_close(coarse, fine, 1e-3);
+    assert_close(default, fine, 1e-3);
 }
 
 #[test]
@@ -125,7 +126,7 @@ fn without_dispersion_the_two_schemes_have_the_same_limit() {
         solve(&Motor { scheme: Scheme::ImplicitWuds, cells, time_step: 300.0 / cells as f64, ..p.clone() })
             .cycle_time
     };
-    assert_near(2.0 * implicit(300) - implicit(150), solve(&p).cycle_time, 5e-4);
+    assert_close(2.0 * implicit(300) - implicit(150), solve(&p).cycle_time, 5e-4);
 }
 
 #[test]
@@ -133,8 +134,8 @@ fn the_cells_that_pad_a_block_change_nothing() {
     for scheme in [Scheme::Fast, Scheme::ImplicitWuds] {
         let [short, full, over] =
             [63, 64, 65].map(|cells| solve(&Motor { scheme, cells, ..Motor::default() }));
-        assert_near(full.cycle_time, (short.cycle_time + over.cycle_time) / 2.0, 1e-4);
-        assert_near(full.pumping_power, (short.pumping_power + over.pumping_power) / 2.0, 1e-4);
+        assert_close(full.cycle_time, (short.cycle_time + over.cycle_time) / 2.0, 1e-4);
+        assert_close(full.pumping_power, (short.pumping_power + over.pumping_power) / 2.0, 1e-4);
     }
 }
 
@@ -160,7 +161,7 @@ fn an_overloaded_motor_stalls() {
 fn a_stroke_within_the_margins_falls_back_on_the_timer() {
     let out = warned(&changed(&[("switch_margin", 6.0), ("period", 3.0)]), "within twice switch_margin");
     assert_stalled(&out);
-    assert_near(out.cycle_time, 3.0, 1e-12);
+    assert_close(out.cycle_time, 3.0, 1e-12);
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! Field profiles and static forces.
 
+use bancada_sdk::numeric::embedded_rows;
 use bancada_sdk::prelude::*;
+use bancada_sdk::testing::assert_close;
 
-use super::{assert_near, preset};
+use super::preset;
 use crate::rig::{FieldPoint, Profile, RigParameters, SecondProfile};
 use crate::statics::{Statics, run};
 
@@ -22,9 +24,8 @@ pub fn points(rows: &[(f64, f64)]) -> Vec<FieldPoint> {
 
 #[test]
 fn the_formulas_give_the_carried_profiles() {
-    let text = include_str!("../../data/field_profiles_reconstructed.csv");
-    let rows: Vec<Vec<f64>> =
-        text.lines().filter_map(|line| line.split(',').map(|cell| cell.parse().ok()).collect()).collect();
+    let rows: Vec<[f64; 6]> =
+        embedded_rows(include_str!("../../data/field_profiles_reconstructed.csv")).collect();
     assert_eq!(rows.len(), 51);
     for (profile, column) in FORMULAS.into_iter().zip(1..) {
         for (row, found) in rows.iter().zip(solve(&whole_span(profile)).field.iter().step_by(4)) {
@@ -47,8 +48,8 @@ fn every_gradient_is_the_slope_of_its_field() {
 fn a_sharp_edge_beyond_the_span_still_gives_a_profile() {
     let out = solve(&preset("default", &[("edge_position", 200.0), ("edge_width", 1.0), ("travel", 50.0)]));
     assert!(out.field.is_sorted_by(|near, far| near.field_1 >= far.field_1));
-    assert_near(out.field[0].field_1, 0.8, 1e-12);
-    assert_near(out.field[200].field_1, -0.08, 1e-12);
+    assert_close(out.field[0].field_1, 0.8, 1e-12);
+    assert_close(out.field[200].field_1, -0.08, 1e-12);
 }
 
 #[test]
@@ -62,7 +63,7 @@ fn a_table_is_followed_through_its_rows_without_overshoot() {
     for pair in field_table.windows(2) {
         let (least, most) = (pair[0].field.min(pair[1].field), pair[0].field.max(pair[1].field));
         let between = &out.field[(5.0 * pair[0].distance) as usize..=(5.0 * pair[1].distance) as usize];
-        assert_near(between[0].field_1, pair[0].field, 1e-12);
+        assert_close(between[0].field_1, pair[0].field, 1e-12);
         assert!(between.iter().all(|row| (least - 1e-12..most + 1e-12).contains(&row.field_1)));
     }
 }
@@ -70,9 +71,9 @@ fn a_table_is_followed_through_its_rows_without_overshoot() {
 #[test]
 fn pole_two_reads_its_own_table_or_else_the_first() {
     let mut p = RigParameters { profile: Profile::C1, profile_2: SecondProfile::Table, ..Default::default() };
-    assert_near(solve(&p).field[125].field_2, 0.44, 1e-12);
+    assert_close(solve(&p).field[125].field_2, 0.44, 1e-12);
     p.field_table_2 = points(&[(0.0, 1.0), (25.0, 0.5), (50.0, 0.0)]);
-    assert_near(solve(&p).field[50].field_2, 0.8, 1e-12);
+    assert_close(solve(&p).field[50].field_2, 0.8, 1e-12);
 }
 
 #[test]
