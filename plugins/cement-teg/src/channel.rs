@@ -20,15 +20,15 @@ choice! {
 parameters! {
     pub struct Correlations {
         "Correlations" {
-            /// Of the fins and their base.
+            /// Thermal conductivity of the fins and their base.
             fin_conductivity: f64 = number(238.0, "W/(m K)", 5.0..=500.0).handbook().source("aluminium"),
-            /// `thesis` has the fin's height where its thickness belongs, and counts too many sides.
+            /// Fin formulas; `thesis` has the height where the thickness belongs, and counts too many sides.
             fin_model: FinModel = choice(FinModel::Standard),
-            /// `plates` takes every duct as infinitely tall, as the publication does.
+            /// Laminar heat transfer; `plates` takes every duct as infinitely tall, like the publication.
             laminar_nusselt: LaminarNusselt = choice(LaminarNusselt::Duct),
-            /// The correlation above the transition.
+            /// The correlation for heat transfer in turbulent flow.
             turbulent_nusselt: TurbulentNusselt = choice(TurbulentNusselt::Gnielinski),
-            /// Where the flow turns turbulent.
+            /// Reynolds number at which the flow turns turbulent.
             transition_reynolds: f64 = number(2400.0, "-", 2000.0..=4000.0).published(),
         }
     }

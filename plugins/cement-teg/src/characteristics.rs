@@ -11,13 +11,13 @@ choice! {
 parameters! {
     pub struct LoadParameters {
         "Load" {
-            /// What is held fixed.
+            /// What the electrical load holds fixed.
             load_mode: LoadMode = choice(LoadMode::Ratio).published(),
             /// Load over internal resistance; 1 is the matched load.
             load_ratio: f64 = number(1.0, "-", 0.0..=1e6).published().used_when("load_mode", [LoadMode::Ratio]),
-            /// Of the load.
+            /// Electrical resistance of the load.
             load_resistance: f64 = number(0.001, "Ohm", 0.0..=1e6).used_when("load_mode", [LoadMode::Resistance]),
-            /// Drawn by the load.
+            /// Current that the load draws.
             load_current: f64 = number(0.0, "A", 0.0..=2000.0).used_when("load_mode", [LoadMode::Current]),
         }
     }
@@ -25,22 +25,22 @@ parameters! {
 
 row! {
     pub struct Flows {
-        /// Into the load.
+        /// Electrical power into the load.
         power: f64 = quantity("W"),
-        /// From the hot side.
+        /// Heat taken from the hot side.
         heat_in: f64 = quantity("W"),
-        /// To the cold side.
+        /// Heat given to the cold side.
         heat_out: f64 = quantity("W"),
-        /// Power over heat_in.
+        /// Share of heat_in that becomes power.
         efficiency: f64 = quantity("%"),
     }
 }
 
 row! {
     pub struct CurrentRow {
-        /// Through the load.
+        /// Current through the load.
         current: f64 = quantity("A"),
-        /// Across the load.
+        /// Voltage across the load.
         voltage: f64 = quantity("V"),
         flows: Flows = included(),
     }
@@ -48,11 +48,11 @@ row! {
 
 row! {
     pub struct LoadRow {
-        /// Of the load.
+        /// Electrical resistance of the load.
         load_resistance: f64 = quantity("Ohm"),
-        /// Across the load.
+        /// Voltage across the load.
         voltage: f64 = quantity("V"),
-        /// Through the load.
+        /// Current through the load.
         current: f64 = quantity("A"),
         flows: Flows = included(),
     }
@@ -60,37 +60,37 @@ row! {
 
 outputs! {
     pub struct Characteristics {
-        /// Across the load.
+        /// Voltage across the load.
         voltage: f64 = quantity("V").headline(),
-        /// At the operating point, where the current has cooled the hot junctions.
+        /// Seebeck voltage at the operating point, where the current has cooled the hot junctions.
         emf: f64 = quantity("V"),
-        /// With no current.
+        /// Voltage when no current flows.
         open_circuit_voltage: f64 = quantity("V"),
-        /// Through the load.
+        /// Current through the load.
         current: f64 = quantity("A").headline(),
-        /// With no voltage.
+        /// Current with the terminals joined.
         short_circuit_current: f64 = quantity("A"),
-        /// Into the load.
+        /// Electrical power into the load.
         power: f64 = quantity("W").headline(),
-        /// With the best load.
+        /// The most power that any load draws.
         max_power: f64 = quantity("W"),
-        /// From the hot side.
+        /// Heat taken from the hot side.
         heat_in: f64 = quantity("W"),
-        /// To the cold side.
+        /// Heat given to the cold side.
         heat_out: f64 = quantity("W"),
-        /// Power over heat_in.
+        /// Share of heat_in that becomes power.
         efficiency: f64 = quantity("%").headline(),
-        /// With the best load for that.
+        /// The highest efficiency that any load gives.
         max_efficiency: f64 = quantity("%"),
-        /// At the operating point, leads included.
+        /// Electrical resistance at the operating point, leads included.
         internal_resistance: f64 = quantity("Ohm"),
         /// The load that draws max_power.
         max_power_load: f64 = quantity("Ohm"),
         /// The load that gives max_efficiency.
         max_efficiency_load: f64 = quantity("Ohm"),
-        /// From open circuit to short circuit.
+        /// Operating points from open circuit to short circuit.
         iv_curve: Vec<CurrentRow> = rows(),
-        /// From a hundredth to a hundred times the internal resistance.
+        /// Loads from a hundredth to a hundred times the internal resistance.
         load_curve: Vec<LoadRow> = rows(),
     }
 }

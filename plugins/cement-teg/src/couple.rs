@@ -11,11 +11,11 @@ use crate::spreading::{Backing, Spectrum};
 parameters! {
     pub struct Streams {
         "Gas and water" {
-            /// Of the hot air, where it enters.
+            /// Temperature of the hot air where it enters.
             gas_temperature: f64 = number(300.0, "degC", 30.0..=600.0).published(),
-            /// Of the cooling water, where it enters.
+            /// Temperature of the cooling water where it enters.
             water_temperature: f64 = number(25.0, "degC", 1.0..=100.0).published(),
-            /// Of the Kapton that insulates the connectors from the walls.
+            /// Thermal conductance of the Kapton that insulates the connectors from the walls.
             interface_conductance: f64 = number(5000.0, "W/(m2 K)", 100.0..=1e7).published().source("chapter 5"),
         }
     }
@@ -37,26 +37,26 @@ parameters! {
         "Walls" {
             legs: LegParameters = shared(),
             streams: Streams = shared(),
-            /// Gas side, per area of wall: the exchanger model's equivalent_coefficient.
+            /// Heat transfer from the gas per area of wall: the exchanger model's equivalent_coefficient.
             hot_coefficient: f64 = number(576.0, "W/(m2 K)", 5.0..=1e7).published(),
-            /// Water side, per area of wall: the exchanger model's equivalent_coefficient.
+            /// Heat transfer to the water per area of wall: the exchanger model's equivalent_coefficient.
             cold_coefficient: f64 = number(14_920.0, "W/(m2 K)", 5.0..=1e7).published(),
-            /// Of both walls.
+            /// Thickness of the gas-side wall, and of the water-side one.
             wall_thickness: f64 = number(2.0, "mm", 0.0..=30.0).published(),
-            /// Of the gas-side wall.
+            /// Thermal conductivity of the gas-side wall.
             hot_wall_conductivity: f64 = number(44.5, "W/(m K)", 1.0..=500.0).handbook().source("steel"),
-            /// Of the water-side wall.
+            /// Thermal conductivity of the water-side wall.
             cold_wall_conductivity: f64 = number(238.0, "W/(m K)", 1.0..=500.0).handbook().source("aluminium"),
             load: LoadParameters = shared(),
         }
         "Thermal expansion" {
-            /// Linear, of the connectors.
+            /// Linear thermal expansion of the connectors.
             connector_expansion: f64 = number(23.0, "1e-6/K", 0.0..=50.0).handbook(),
-            /// Linear, of the p leg.
+            /// Linear thermal expansion of the p leg.
             p_expansion: f64 = number(13.5, "1e-6/K", 0.0..=50.0).handbook(),
-            /// Linear, of the n leg.
+            /// Linear thermal expansion of the n leg.
             n_expansion: f64 = number(17.0, "1e-6/K", 0.0..=50.0),
-            /// At which nothing is strained.
+            /// Temperature at which nothing is strained.
             assembly_temperature: f64 = number(20.0, "degC", 0.0..=300.0),
         }
     }
@@ -64,7 +64,7 @@ parameters! {
 
 row! {
     pub struct SurfaceRow {
-        /// From the centre of the p disc to that of the n disc.
+        /// Distance from the centre of the p disc towards that of the n disc.
         position: f64 = quantity("mm"),
         /// Hot connector's outer face, over the discs.
         hot_centre: f64 = quantity("degC"),
@@ -80,35 +80,35 @@ row! {
 outputs! {
     pub struct CoupleResults {
         electrical: Characteristics = included(),
-        /// Mean of the hot connector's outer face.
+        /// Mean temperature of the hot connector's outer face.
         hot_face_temperature: f64 = quantity("degC"),
-        /// Mean of the cold connector's outer face.
+        /// Mean temperature of the cold connector's outer face.
         cold_face_temperature: f64 = quantity("degC"),
-        /// Of a solid block of the same size that passes the same heat.
+        /// Conductivity of a solid block of the same size that passes the same heat.
         equivalent_conductivity: f64 = quantity("W/(m K)"),
-        /// Of the cell.
+        /// Area of wall that one couple takes up.
         area: f64 = quantity("cm2"),
         /// Couples on a square metre.
         couple_density: f64 = quantity("1/m2"),
-        /// Power over area.
+        /// Electrical power per area of wall.
         power_density: f64 = quantity("W/m2").headline(),
-        /// heat_in over area.
+        /// Heat from the gas per area of wall.
         heat_flux_in: f64 = quantity("kW/m2"),
-        /// heat_out over area.
+        /// Heat to the water per area of wall.
         heat_flux_out: f64 = quantity("kW/m2"),
         /// Couples that make a kilowatt; 0 with no power.
         couples_per_kw: f64 = quantity("1/kW"),
-        /// Of a square metre of couples in series.
+        /// Voltage of a square metre of couples in series.
         voltage_per_m2: f64 = quantity("V"),
-        /// Of a square metre of couples in series.
+        /// Electrical resistance of a square metre of couples in series.
         resistance_per_m2: f64 = quantity("Ohm"),
-        /// Hot junction of the p leg.
+        /// Temperature of the p leg's hot junction.
         p_hot_temperature: f64 = quantity("degC"),
-        /// Hot junction of the n leg.
+        /// Temperature of the n leg's hot junction.
         n_hot_temperature: f64 = quantity("degC"),
-        /// Cold junction of the p leg.
+        /// Temperature of the p leg's cold junction.
         p_cold_temperature: f64 = quantity("degC"),
-        /// Cold junction of the n leg.
+        /// Temperature of the n leg's cold junction.
         n_cold_temperature: f64 = quantity("degC"),
         /// Warmest less coolest point of the hot face.
         hot_face_spread: f64 = quantity("K"),

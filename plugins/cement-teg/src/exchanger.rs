@@ -9,27 +9,27 @@ use crate::fluid::Fluid;
 parameters! {
     pub struct Exchanger {
         "Flow" {
-            /// Between the fins.
+            /// What flows between the fins.
             fluid: Fluid = choice(Fluid::Air),
-            /// At the inlet.
+            /// Temperature of the fluid at the inlet.
             fluid_temperature: f64 = number(300.0, "degC", 1.0..=600.0).published(),
-            /// Of the wall under the fins.
+            /// Temperature of the wall under the fins.
             base_temperature: f64 = number(265.0, "degC", 1.0..=600.0),
-            /// Between the fins.
+            /// Speed of the fluid between the fins.
             velocity: f64 = number(10.0, "m/s", 0.001..=60.0).published(),
         }
         "Fins" {
-            /// Of each fin.
+            /// Thickness of each fin.
             fin_thickness: f64 = number(1.0, "mm", 0.2..=20.0).published(),
-            /// Between neighbouring fins.
+            /// Clear distance between neighbouring fins.
             fin_gap: f64 = number(3.0, "mm", 0.3..=50.0).published(),
-            /// From the wall to the tip.
+            /// Height of a fin, from the wall to its tip.
             fin_height: f64 = number(150.0, "mm", 1.0..=500.0).published(),
-            /// Of the wall, across the flow.
+            /// Width of the wall, across the flow.
             width: f64 = number(505.0, "mm", 5.0..=5000.0).derived(),
-            /// Of the wall, along the flow.
+            /// Length of the wall, along the flow.
             length: f64 = number(7560.0, "mm", 10.0..=50_000.0).derived(),
-            /// One under a lid, or two with their tips touching.
+            /// Walls with fins: one under a lid, or two with their tips touching.
             finned_walls: usize = integer(2, 1..=2).published(),
             correlations: Correlations = shared(),
         }
@@ -38,46 +38,46 @@ parameters! {
 
 row! {
     pub struct FinRow {
-        /// Above the wall.
+        /// Height above the wall.
         height: f64 = quantity("mm"),
-        /// Of the fin.
+        /// Temperature of the fin.
         temperature: f64 = quantity("degC"),
     }
 }
 
 outputs! {
     pub struct ExchangerResults {
-        /// On each wall.
+        /// Fins on each wall.
         fin_count: f64 = quantity("-"),
-        /// On the hydraulic diameter.
+        /// Reynolds number, on the hydraulic diameter.
         reynolds: f64 = quantity("-"),
-        /// Mean along the channel.
+        /// Mean Nusselt number along the channel.
         nusselt: f64 = quantity("-"),
         /// A fin's heat over what it would pass at the wall's temperature.
         fin_efficiency: f64 = quantity("-"),
         /// How many times the fins multiply the bare wall's heat.
         surface_effectiveness: f64 = quantity("-"),
-        /// Darcy's.
+        /// Darcy's friction factor.
         friction_factor: f64 = quantity("-"),
-        /// Of one channel.
+        /// Four times a channel's section over its perimeter.
         hydraulic_diameter: f64 = quantity("mm"),
-        /// On the wetted surface.
+        /// Heat transfer coefficient on the wetted surface.
         film_coefficient: f64 = quantity("W/(m2 K)"),
-        /// Per area of wall: the couple model's hot_coefficient or cold_coefficient.
+        /// Heat transfer per area of wall: the couple model's hot_coefficient or cold_coefficient.
         equivalent_coefficient: f64 = quantity("W/(m2 K)").headline(),
-        /// Between the fluid and all finned walls.
+        /// Resistance to heat between the fluid and all finned walls.
         thermal_resistance: f64 = quantity("K/W"),
-        /// With entry and exit.
+        /// Pressure that the fluid loses, entry and exit included.
         pressure_drop: f64 = quantity("Pa").headline(),
-        /// At the inlet.
+        /// Flow of the fluid at the inlet.
         volume_flow: f64 = quantity("L/s"),
-        /// That pushes the fluid through.
+        /// Power that pushes the fluid through.
         flow_power: f64 = quantity("W"),
-        /// From the fluid to the walls.
+        /// Heat passed from the fluid to the walls.
         heat: f64 = quantity("W").headline(),
-        /// Of the fluid.
+        /// Temperature of the fluid as it leaves.
         outlet_temperature: f64 = quantity("degC"),
-        /// Up one fin, at the inlet.
+        /// Temperature up one fin, at the inlet.
         fin: Vec<FinRow> = rows(),
     }
 }

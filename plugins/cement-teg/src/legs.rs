@@ -28,17 +28,17 @@ fn stand_in(csv: &str) -> Vec<MaterialRow> {
 parameters! {
     pub struct ConstantMaterials {
         "Leg materials" {
-            /// Of the p leg.
+            /// Seebeck coefficient of the p leg: its voltage per kelvin.
             p_seebeck: f64 = number(150.0, "uV/K", 1.0..=500.0),
-            /// Of the n leg.
+            /// Seebeck coefficient of the n leg: its voltage per kelvin, which is negative.
             n_seebeck: f64 = number(-140.0, "uV/K", -500.0..=-1.0),
-            /// Of the p leg.
+            /// Electrical resistivity of the p leg.
             p_resistivity: f64 = number(52.0, "uOhm m", 0.5..=1000.0),
-            /// Of the n leg.
+            /// Electrical resistivity of the n leg.
             n_resistivity: f64 = number(6.0, "uOhm m", 0.5..=1000.0),
-            /// Of the p leg.
+            /// Thermal conductivity of the p leg.
             p_conductivity: f64 = number(0.7, "W/(m K)", 0.1..=50.0),
-            /// Of the n leg.
+            /// Thermal conductivity of the n leg.
             n_conductivity: f64 = number(2.6, "W/(m K)", 0.1..=50.0),
         }
     }
@@ -47,25 +47,25 @@ parameters! {
 parameters! {
     pub struct LegParameters {
         "Legs" {
-            /// Of the p disc.
+            /// Diameter of the p leg, a disc.
             p_diameter: f64 = number(24.0, "mm", 0.5..=60.0).published(),
-            /// Of the n disc.
+            /// Diameter of the n leg, a disc.
             n_diameter: f64 = number(10.0, "mm", 0.5..=60.0).published(),
-            /// Of both discs.
+            /// Height of both legs, from the hot connector to the cold one.
             leg_height: f64 = number(5.0, "mm", 0.5..=30.0).published(),
-            /// Between neighbouring discs.
+            /// Clear distance between neighbouring legs.
             leg_gap: f64 = number(10.0, "mm", 0.2..=40.0).published(),
-            /// Of the plates that join the legs.
+            /// Thickness of the plates that join the legs.
             connector_thickness: f64 = number(1.0, "mm", 0.1..=10.0).published(),
-            /// Thermal, of the connectors.
+            /// Thermal conductivity of the connectors.
             connector_conductivity: f64 = number(238.0, "W/(m K)", 5.0..=1e6).handbook().source("aluminium"),
-            /// Electrical, of the connectors.
+            /// Electrical resistivity of the connectors.
             connector_resistivity: f64 = number(0.0265, "uOhm m", 0.0..=2.0).handbook().source("aluminium"),
-            /// Electrical, of each joint between a leg and a connector.
+            /// Electrical resistance times area of each joint between a leg and a connector.
             contact_resistivity: f64 = number(3e-10, "Ohm m2", 0.0..=1e-6).published(),
         }
         "Leg materials" {
-            /// Whether the properties follow temperature.
+            /// Whether the legs' properties follow temperature, by table, or are constant.
             materials: Materials = choice(Materials::Table),
             /// Properties of the p leg: linear between rows, constant beyond the ends.
             p_table: Vec<MaterialRow> = table(stand_in(include_str!("../data/p_table.csv")))
@@ -80,11 +80,11 @@ parameters! {
                 .source("a stand-in silicide, doi:10.1016/j.jssc.2013.04.041")
                 .used_when("materials", [Materials::Table]),
             constants: ConstantMaterials = shared().used_when("materials", [Materials::Constant]),
-            /// On both Seebeck coefficients.
+            /// Multiplies the Seebeck coefficient of both legs.
             seebeck_scale: f64 = number(0.9545, "-", 0.2..=5.0).calibrated().source(SCALE_SOURCE),
-            /// On both resistivities.
+            /// Multiplies the electrical resistivity of both legs.
             resistivity_scale: f64 = number(1.009, "-", 0.2..=5.0).calibrated().source(SCALE_SOURCE),
-            /// On both conductivities.
+            /// Multiplies the thermal conductivity of both legs.
             conductivity_scale: f64 = number(1.025, "-", 0.2..=5.0).calibrated().source(SCALE_SOURCE),
         }
     }

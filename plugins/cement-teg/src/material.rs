@@ -6,13 +6,13 @@ use bancada_sdk::prelude::*;
 
 row! {
     pub struct MaterialRow {
-        /// Rising from row to row.
+        /// Temperature, rising from row to row.
         temperature: f64 = quantity("K").absolute(),
-        /// Positive for p, negative for n.
+        /// Seebeck coefficient: positive for p, negative for n.
         seebeck: f64 = quantity("uV/K"),
-        /// Electrical.
+        /// Electrical resistivity.
         resistivity: f64 = quantity("uOhm m"),
-        /// Thermal.
+        /// Thermal conductivity.
         conductivity: f64 = quantity("W/(m K)"),
     }
 }

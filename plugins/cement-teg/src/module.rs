@@ -15,9 +15,9 @@ choice! {
 parameters! {
     pub struct Rating {
         "Datasheet" {
-            /// Hot face at the rated point.
+            /// Temperature of the hot face at the rated point.
             rated_hot_temperature: f64 = number(300.0, "degC", -50.0..=600.0).handbook(),
-            /// Cold face at the rated point.
+            /// Temperature of the cold face at the rated point.
             rated_cold_temperature: f64 = number(30.0, "degC", -50.0..=600.0).handbook(),
             /// Open-circuit voltage at the rated point.
             rated_open_voltage: f64 = number(8.4, "V", 0.001..=200.0).source("nominal, unverified"),
@@ -36,17 +36,17 @@ parameters! {
         "Bench" {
             /// Whether the module is known by its legs or by its datasheet.
             description: Description = choice(Description::Legs),
-            /// In series.
+            /// Couples wired in series.
             couples: usize = integer(1, 1..=10_000).assumed().used_when("description", [Description::Legs]),
-            /// Of the hot plate.
+            /// Temperature of the hot plate.
             hot_temperature: f64 = number(265.0, "degC", -50.0..=600.0),
-            /// Of the cold plate.
+            /// Temperature of the cold plate.
             cold_temperature: f64 = number(30.0, "degC", -50.0..=600.0),
-            /// Thermal, between the hot plate and the whole module.
+            /// Thermal resistance between the hot plate and the whole module.
             hot_resistance: f64 = number(0.0, "K/W", 0.0..=100.0),
-            /// Thermal, between the whole module and the cold plate.
+            /// Thermal resistance between the whole module and the cold plate.
             cold_resistance: f64 = number(0.0, "K/W", 0.0..=100.0),
-            /// Electrical, of the wires to the load.
+            /// Electrical resistance of the wires to the load.
             lead_resistance: f64 = number(0.0, "Ohm", 0.0..=100.0),
             load: LoadParameters = shared(),
             rating: Rating = shared().used_when("description", [Description::Datasheet]),
@@ -56,15 +56,20 @@ parameters! {
 }
 
 fn leg_columns(leg: &str) -> bancada_sdk::declare::Reported<[f64; 4]> {
-    let columns = [("seebeck", "uV/K"), ("resistivity", "uOhm m"), ("conductivity", "W/(m K)"), ("zt", "-")];
-    quantities(columns.map(|(name, unit)| {
-        quantity(unit).key(format!("{leg}_{name}")).help(format!("Of the {leg} leg, scaled."))
+    let columns = [
+        ("seebeck", "uV/K", "Seebeck coefficient"),
+        ("resistivity", "uOhm m", "Electrical resistivity"),
+        ("conductivity", "W/(m K)", "Thermal conductivity"),
+        ("zt", "-", "Figure of merit"),
+    ];
+    quantities(columns.map(|(name, unit, what)| {
+        quantity(unit).key(format!("{leg}_{name}")).help(format!("{what} of the {leg} leg, scaled."))
     }))
 }
 
 row! {
     pub struct MaterialsRow {
-        /// Of the leg.
+        /// Temperature of the leg.
         temperature: f64 = quantity("K").absolute(),
         p: [f64; 4] = leg_columns("p"),
         n: [f64; 4] = leg_columns("n"),
@@ -74,11 +79,11 @@ row! {
 outputs! {
     pub struct ModuleResults {
         electrical: Characteristics = included(),
-        /// Behind hot_resistance.
+        /// Temperature of the module's hot face, behind hot_resistance.
         hot_face_temperature: f64 = quantity("degC"),
-        /// Behind cold_resistance.
+        /// Temperature of the module's cold face, behind cold_resistance.
         cold_face_temperature: f64 = quantity("degC"),
-        /// Of a solid block of the same size that passes the same heat; none for a datasheet.
+        /// Conductivity of a solid block of the same size that passes the same heat; none for a datasheet.
         equivalent_conductivity: Option<f64> = quantity("W/(m K)"),
         /// Mean heat flow over the difference between the faces.
         thermal_conductance: f64 = quantity("W/K"),

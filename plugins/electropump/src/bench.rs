@@ -61,9 +61,9 @@ row! {
     pub struct Reading {
         /// The test's number.
         test: f64 = quantity("-"),
-        /// The simulated coil at the instant of the reading.
+        /// Simulated temperature of the coil at the instant of the reading.
         winding_reading: f64 = quantity("degC"),
-        /// The reading itself.
+        /// Measured temperature of the coil.
         measured: f64 = quantity("degC"),
         /// Simulated minus measured.
         error: f64 = quantity("K"),

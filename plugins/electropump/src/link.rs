@@ -21,7 +21,7 @@ parameters! {
         "Contact" {
             /// Area over which the two parts touch.
             area: f64 = number(3000.0, "mm2", 0.1..=1e6),
-            /// Film of air between them.
+            /// Thickness of the film of air between the two parts.
             contact_gap: f64 = number(CONTACT_GAP, "mm", 0.0..=1.0).published(),
         }
     }
@@ -36,7 +36,7 @@ parameters! {
             rotor_length: f64 = number(30.0, "mm", 1.0..=500.0),
             /// Radial clearance between rotor and bore.
             gap_width: f64 = number(0.09, "mm", 0.01..=10.0).derived().source("from the Taylor number of 4.64"),
-            /// Of the rotor.
+            /// Speed at which the rotor turns.
             speed: f64 = number(3600.0, "rpm", 0.0..=30000.0).published(),
             /// Kinematic viscosity of what fills the gap.
             air_viscosity: f64 = number(15.11, "mm2/s", 0.1..=50.0).handbook().source("air at 20 degC"),
@@ -75,9 +75,9 @@ parameters! {
 
 outputs! {
     pub struct LinkResistance {
-        /// Both solids and the gap in series.
+        /// Thermal resistance of both solids and the gap in series.
         resistance: f64 = quantity("K/W").headline(),
-        /// The gap alone.
+        /// Thermal resistance of the gap alone.
         gap_resistance: f64 = quantity("K/W").headline(),
         /// Taylor number of the gap; 0 for a contact.
         taylor: f64 = quantity("-"),

@@ -16,7 +16,7 @@ parameters! {
         "Meter" {
             /// The part of the meter's error that grows with the reading.
             meter_gain_error: f64 = number(1.2, "%", 0.0..=10.0).published(),
-            /// The part of the meter's error that does not.
+            /// The part of the meter's error that is the same at any reading.
             meter_offset_error: f64 = number(0.5, "ohm", 0.0..=10.0).published().source("its unit is assumed"),
             /// The meter's last digit.
             meter_resolution: f64 = number(0.1, "ohm", 0.0..=10.0).published(),
@@ -28,13 +28,13 @@ outputs! {
     pub struct CoilTemperature {
         /// Mean temperature of the coil.
         temperature: f64 = quantity("degC").headline(),
-        /// What one ohm is worth.
+        /// Change of the temperature for each ohm.
         sensitivity: f64 = quantity("K/ohm"),
-        /// What the meter's last digit is worth.
+        /// Change of the temperature for the meter's last digit.
         resolution_uncertainty: f64 = quantity("K"),
-        /// Worst case by the meter's specification, with cold_resistance taken as exact.
+        /// Worst error by the meter's specification, with cold_resistance taken as exact.
         meter_uncertainty: f64 = quantity("K").headline(),
-        /// Worst case when one meter reads both resistances, so that its gain cancels.
+        /// Worst error when one meter reads both resistances, so that its gain cancels.
         same_meter_uncertainty: f64 = quantity("K").headline(),
     }
 }

@@ -24,9 +24,9 @@ parameters! {
 
 row! {
     pub struct NodeRow {
-        /// From 1, the winding, to 15, the terminals.
+        /// Number of the part, from 1, the winding, to 15, the terminals.
         node: usize = quantity("-"),
-        /// Of the node.
+        /// Temperature of the part.
         temperature: f64 = quantity("degC"),
         /// Heat that warms it by one kelvin.
         capacity: f64 = quantity("J/K"),
@@ -35,15 +35,15 @@ row! {
 
 row! {
     pub struct LinkRow {
-        /// From 1 to 28, in the order of the parameters.
+        /// Number of the link, from 1 to 28 in the order of the parameters.
         link: usize = quantity("-"),
         /// The node at one end.
         node_a: usize = quantity("-"),
         /// The node at the other end.
         node_b: usize = quantity("-"),
-        /// With the materials of this run.
+        /// Thermal resistance with the materials of this run.
         resistance: f64 = quantity("K/W"),
-        /// From node_a to node_b.
+        /// Heat that flows from node_a to node_b.
         heat: f64 = quantity("W"),
     }
 }
@@ -52,13 +52,13 @@ row! {
     pub struct SurfaceRow {
         /// The exposed node.
         node: usize = quantity("-"),
-        /// Of its skin.
+        /// Temperature of the part's skin.
         temperature: f64 = quantity("degC"),
-        /// Coefficient of convection.
+        /// Heat transfer coefficient of convection.
         h_convection: f64 = quantity("W/(m2 K)"),
-        /// Radiation, as a coefficient.
+        /// Radiation, as a heat transfer coefficient.
         h_radiation: f64 = quantity("W/(m2 K)"),
-        /// To the room.
+        /// Heat lost to the room.
         heat: f64 = quantity("W"),
     }
 }
@@ -70,17 +70,17 @@ outputs! {
             let temperature = quantity("degC").key(node.key).help(format!("Temperature of {}.", node.name));
             if index == WINDING { temperature.headline() } else { temperature }
         })),
-        /// Of the coil.
+        /// Electrical resistance of the coil.
         resistance: f64 = quantity("ohm"),
-        /// Released in the coil.
+        /// Heat released in the coil.
         joule_loss: f64 = quantity("W"),
-        /// Released in the stator.
+        /// Heat released in the stator.
         iron_loss: f64 = quantity("W"),
-        /// Carried off by the air.
+        /// Heat carried off by the air.
         heat_convected: f64 = quantity("W"),
-        /// Radiated to the room.
+        /// Heat radiated to the room.
         heat_radiated: f64 = quantity("W"),
-        /// Carried off by the water; negative when the water warms the pump.
+        /// Heat carried off by the water; negative when the water warms the pump.
         heat_to_water: f64 = quantity("W"),
         /// The coil's rise over the room per watt of loss; 0 with no loss.
         thermal_resistance: f64 = quantity("K/W").headline(),

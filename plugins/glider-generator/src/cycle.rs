@@ -22,28 +22,28 @@ parameters! {
 
 row! {
     pub struct BranchRow {
-        /// Of the wax.
+        /// Temperature of the wax.
         temperature: f64 = quantity("degC"),
-        /// In the chamber.
+        /// Pressure in the chamber.
         pressure: f64 = quantity("bar"),
-        /// Of the wax.
+        /// Volume of the wax per unit mass.
         specific_volume: f64 = quantity("cm3/g"),
-        /// Share that has melted.
+        /// Share of the wax that has melted.
         liquid_fraction: f64 = quantity("-"),
-        /// Absorbed so far on heating; still to be rejected on cooling.
+        /// Heat absorbed so far on heating, or still to be rejected on cooling.
         heat: f64 = quantity("kJ"),
     }
 }
 
 row! {
     pub struct ChargingRow {
-        /// From 1.
+        /// Number of the cycle, from 1.
         cycle: usize = quantity("-"),
-        /// After this cycle.
+        /// Pressure of the gas after this cycle.
         accumulator_pressure: f64 = quantity("bar"),
-        /// Added by this cycle.
+        /// Work that this cycle adds to the gas.
         work: f64 = quantity("J"),
-        /// In the gas after this cycle.
+        /// Energy in the gas after this cycle.
         stored_energy: f64 = quantity("J"),
     }
 }
@@ -53,44 +53,44 @@ const PHASES: [(&str, &str); 3] =
 
 outputs! {
     pub struct CycleResults {
-        /// Stored in the gas by the first cycle.
+        /// Work that the first cycle stores in the gas.
         accumulator_work: f64 = quantity("J").headline(),
-        /// Area of the pressure-volume loop.
+        /// Work of the wax: the area of its pressure-volume loop.
         net_work: f64 = quantity("J"),
-        /// Absorbed on heating.
+        /// Heat absorbed on heating.
         heat_in: f64 = quantity("kJ").headline(),
-        /// Rejected on cooling.
+        /// Heat rejected on cooling.
         heat_out: f64 = quantity("kJ"),
         /// heat_in - heat_out - net_work, which physics wants zero.
         first_law_residual: f64 = quantity("kJ"),
-        /// accumulator_work over heat_in.
+        /// Share of heat_in that becomes accumulator_work.
         efficiency: f64 = quantity("%").headline(),
-        /// The limit between these two temperatures.
+        /// The limit for any engine between these two temperatures.
         carnot_efficiency: f64 = quantity("%"),
-        /// At the hot end (point 3).
+        /// Pressure in the chamber at the hot end (point 3).
         peak_pressure: f64 = quantity("bar").headline(),
         /// Oil sent to the accumulator, measured at tank pressure.
         delivered_volume: f64 = quantity("mL"),
         /// Share of the piston's travel that is used.
         stroke_used: f64 = quantity("-"),
-        /// Of the wax at the cold end.
+        /// Volume of the wax at the cold end.
         pcm_volume_min: f64 = quantity("L"),
-        /// Of the wax at the hot end.
+        /// Volume of the wax at the hot end.
         pcm_volume_max: f64 = quantity("L"),
-        /// The delivery valve opens.
+        /// Temperature at which the delivery valve opens.
         temperature_2: f64 = quantity("degC"),
-        /// The suction valve opens.
+        /// Temperature at which the suction valve opens.
         temperature_4: f64 = quantity("degC"),
-        /// On heating.
+        /// Temperature at which the wax starts to melt on heating.
         melt_start_temperature: f64 = quantity("degC"),
-        /// On heating.
+        /// Temperature at which all the wax has melted on heating.
         melt_end_temperature: f64 = quantity("degC"),
         /// Share melted at the hot end.
         liquid_fraction_3: f64 = quantity("-"),
         /// Share still liquid when suction starts.
         liquid_fraction_4: f64 = quantity("-"),
         heat_by_phase: [f64; 3] = quantities(PHASES.map(|(key, when)| {
-            quantity("kJ").key(format!("heat_{key}")).help(format!("Absorbed {when}."))
+            quantity("kJ").key(format!("heat_{key}")).help(format!("Heat absorbed {when}."))
         })),
         mean_cp_by_phase: [f64; 3] = quantities(PHASES.map(|(key, when)| {
             quantity("J/(kg K)").key(format!("mean_cp_{key}")).help(format!("Heat per kilogram and kelvin {when}."))
@@ -98,9 +98,9 @@ outputs! {
         cv_by_phase: [Option<f64>; 3] = quantities(PHASES.map(|(key, when)| {
             quantity("J/(kg K)").key(format!("cv_{key}")).help(format!("Specific heat at constant volume {when}; a diagnostic."))
         })),
-        /// In the accumulator after the last charging cycle.
+        /// Pressure in the accumulator after the last charging cycle.
         charged_pressure: f64 = quantity("bar"),
-        /// In the gas after the last charging cycle.
+        /// Energy in the gas after the last charging cycle.
         charged_energy: f64 = quantity("J"),
         /// The first cycle, from cold to hot.
         heating: Vec<BranchRow> = rows(),

@@ -15,9 +15,9 @@ choice! {
 parameters! {
     pub struct Sources {
         "Heat sources" {
-            /// Deep water.
+            /// Temperature of the deep water.
             cold_temperature: f64 = number(4.2, "degC", -2.0..=40.0).published(),
-            /// Surface water.
+            /// Temperature of the surface water.
             hot_temperature: f64 = number(26.0, "degC", 0.0..=80.0).published(),
         }
     }
@@ -26,7 +26,8 @@ parameters! {
 parameters! {
     pub struct Bookkeeping {
         "Heat bookkeeping" {
-            /// `state` obeys the first law; `thesis` is the publication's path integral, which does not.
+            /// How heat is counted: `state` obeys the first law; `thesis`, the publication's path integral,
+            /// does not.
             heat_model: HeatModel = choice(HeatModel::State),
             /// Share of the pressure term that the publication's numbers contain.
             thesis_cv_factor: f64 = number(0.1, "-", 0.0..=1.0)

@@ -10,9 +10,9 @@ parameters! {
         "Isobar" {
             /// Absolute pressure.
             pressure: f64 = number(1.0, "bar", 0.0..=2000.0),
-            /// Cold end of the table.
+            /// Temperature at which the table starts.
             temperature_min: f64 = number(-20.0, "degC", -40.0..=100.0).published(),
-            /// Warm end of the table.
+            /// Temperature at which the table ends.
             temperature_max: f64 = number(60.0, "degC", -40.0..=100.0).published(),
             wax: WaxParameters = shared(),
         }
@@ -21,11 +21,11 @@ parameters! {
 
 row! {
     pub struct IsobarRow {
-        /// Of the wax.
+        /// Temperature of the wax.
         temperature: f64 = quantity("degC"),
         /// One over the density.
         specific_volume: f64 = quantity("cm3/g"),
-        /// Zero for the solid in the middle of the melting range, at zero pressure.
+        /// Heat content; zero for the solid in the middle of the melting range, at zero pressure.
         enthalpy: f64 = quantity("kJ/kg"),
         /// Share that has melted.
         liquid_fraction: f64 = quantity("-"),
@@ -34,9 +34,9 @@ row! {
 
 outputs! {
     pub struct Properties {
-        /// Melting starts, at this pressure.
+        /// Temperature at which melting starts, at this pressure.
         solidus: f64 = quantity("degC").headline(),
-        /// Melting ends, at this pressure.
+        /// Temperature at which melting ends, at this pressure.
         liquidus: f64 = quantity("degC").headline(),
         /// Swelling from solidus to liquidus.
         melt_volume_change: f64 = quantity("cm3/g").headline(),

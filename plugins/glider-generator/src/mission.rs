@@ -23,9 +23,9 @@ choice! {
 
 row! {
     pub struct SeaRow {
-        /// Below the surface.
+        /// Depth below the surface.
         depth: f64 = quantity("m"),
-        /// Of the water.
+        /// Temperature of the water.
         temperature: f64 = quantity("degC"),
     }
 }
@@ -37,32 +37,32 @@ pub fn sea(rows: &[(f64, f64)]) -> Vec<SeaRow> {
 parameters! {
     pub struct Mission {
         "Mission" {
-            /// Up and down.
+            /// Speed at which the glider climbs and sinks.
             vertical_speed: f64 = number(0.25, "m/s", 0.01..=5.0).published(),
             /// Sea temperature against depth: linear between rows, constant beyond the ends.
             ocean_profile: Vec<SeaRow> = table(sea(&[(0.0, 26.0), (20.0, 26.0), (150.0, 11.0), (1000.0, 4.2)]))
                 .at_least(2)
                 .published()
                 .source("Eq. 13, equatorial"),
-            /// `ascent` stops after the stay at the surface.
+            /// A whole dive, or an `ascent` that stops after the stay at the surface.
             mission: Route = choice(Route::FullCycle),
             /// Whether the glider turns when the wax has settled, or after fixed waits.
             turn_rule: TurnRule = choice(TurnRule::Settled),
             /// Share of its temperature swing after which the wax counts as settled.
             settle_fraction: f64 = number(0.99, "-", 0.5..=0.999).published(),
-            /// Stay at the surface.
+            /// How long the glider stays at the surface.
             surface_wait: f64 = number(0.0, "s", 0.0..=2e5).used_when("turn_rule", [TurnRule::Timed]),
-            /// Stay at depth.
+            /// How long the glider stays at depth.
             bottom_wait: f64 = number(0.0, "s", 0.0..=2e5).used_when("turn_rule", [TurnRule::Timed]),
-            /// Between rows of the history.
+            /// Time between the rows of history.
             output_step: f64 = number(20.0, "s", 1.0..=600.0),
             generator: GeneratorParameters = shared(),
             tube: TubeParameters = shared(),
         }
         "Tube size" {
-            /// `auto` sizes wall and length as the tube model does.
+            /// Wall and length as given, or sized (`auto`) as the tube model does.
             tube_sizing: TubeSizing = choice(TubeSizing::Given),
-            /// Of each tube.
+            /// Length of each tube.
             tube_length: f64 = number(1506.0, "mm", 50.0..=50_000.0).published().used_when("tube_sizing", [TubeSizing::Given]),
             /// Thickness of the wall.
             tube_wall: f64 = number(5.3, "mm", 0.2..=100.0)
@@ -78,40 +78,40 @@ parameters! {
 
 row! {
     pub struct MissionRow {
-        /// Since the start of the run.
+        /// Time since the start of the run.
         time: f64 = quantity("s"),
-        /// Of the glider.
+        /// Depth of the glider.
         depth: f64 = quantity("m"),
-        /// At that depth.
+        /// Temperature of the sea at that depth.
         sea_temperature: f64 = quantity("degC"),
-        /// In the middle of the wall.
+        /// Temperature in the middle of the tube's wall.
         tube_temperature: f64 = quantity("degC"),
-        /// Mass mean of the wax.
+        /// Mean temperature of the wax, by mass.
         pcm_temperature: f64 = quantity("degC"),
         /// Share of the wax that has melted.
         liquid_fraction: f64 = quantity("-"),
-        /// From the wall into the wax.
+        /// Heat that flows from the wall into the wax.
         heat_flow: f64 = quantity("W"),
     }
 }
 
 outputs! {
     pub struct CycleTimes {
-        /// From the deepest point to the surface.
+        /// Time from the deepest point to the surface.
         ascent_time: f64 = quantity("s"),
-        /// Stay at the surface.
+        /// Length of the stay at the surface.
         surface_time: f64 = quantity("s"),
-        /// Stay at depth.
+        /// Length of the stay at depth.
         bottom_time: f64 = quantity("s"),
-        /// From the start of the cycle until the wax is warm.
+        /// Time from the start of the cycle until the wax is warm.
         settling_time: Option<f64> = quantity("s").headline(),
-        /// From the start of the cycle until 99 % has melted.
+        /// Time from the start of the cycle until 99 % has melted.
         melt_time: Option<f64> = quantity("s"),
-        /// From start to stop.
+        /// Length of the cycle, stays included.
         cycle_time: f64 = quantity("s").headline(),
-        /// Share melted on arrival.
+        /// Share of the wax that has melted on reaching the surface.
         liquid_fraction_at_surface: f64 = quantity("-"),
-        /// Share still liquid at the stop.
+        /// Share of the wax still liquid as the cycle ends.
         liquid_fraction_end: f64 = quantity("-"),
     }
 }

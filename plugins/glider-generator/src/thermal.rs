@@ -26,7 +26,7 @@ outputs! {
         capacity_transition: f64 = quantity("J/K"),
         /// Heat capacity of the wax above its melting range.
         capacity_liquid: f64 = quantity("J/K"),
-        /// Along the dive.
+        /// Temperatures and melting in time.
         history: Vec<MissionRow> = rows(),
     }
 }

@@ -15,19 +15,19 @@ choice! {
 parameters! {
     pub struct TubeParameters {
         "Tube" {
-            /// Of each tube.
+            /// Outer diameter of each tube.
             tube_outer_diameter: f64 = number(43.0, "mm", 8.0..=300.0).published(),
             /// Identical tubes that share the wax.
             tube_count: usize = integer(1, 1..=100).published(),
-            /// Of the wall.
+            /// Density of the wall's material.
             tube_density: f64 = number(2770.0, "kg/m3", 900.0..=9000.0).published(),
             /// Specific heat of the wall.
             tube_cp: f64 = number(875.0, "J/(kg K)", 300.0..=2500.0).published(),
-            /// Of the wall.
+            /// Thermal conductivity of the wall.
             tube_conductivity: f64 = number(150.0, "W/(m K)", 0.1..=450.0).published(),
-            /// Between the sea and the tube.
+            /// Heat transfer coefficient between the sea and the tube.
             film_coefficient: f64 = number(260.0, "W/(m2 K)", 10.0..=20_000.0).published(),
-            /// Of the wax at 0 degC.
+            /// Thermal conductivity of the wax at 0 degC.
             pcm_conductivity: f64 = number(0.1493, "W/(m K)", 0.05..=10.0).published().source("Eq. 27"),
             /// Change of the wax's conductivity with temperature.
             pcm_conductivity_slope: f64 = number(-0.00024, "W/(m K2)", -0.002..=0.002).published().source("Eq. 27"),
@@ -40,17 +40,18 @@ parameters! {
 parameters! {
     pub struct Strength {
         "Wall strength" {
-            /// `hoop` is thin-walled, `lame` thick-walled; `thesis` gives half the wall that is needed.
+            /// Formula for the wall: thin (`hoop`), thick (`lame`), or `thesis`, which gives half of what is
+            /// needed.
             wall_rule: WallRule = choice(WallRule::Hoop),
-            /// Of the wall.
+            /// Stress at which the wall's material yields.
             yield_strength: f64 = number(274.0, "MPa", 20.0..=2000.0).published(),
-            /// On the yield strength.
+            /// Divides yield_strength to give the stress allowed.
             safety_factor: f64 = number(2.0, "-", 1.0..=10.0).published(),
-            /// Of the wall.
+            /// Young's modulus of the wall's material.
             young_modulus: f64 = number(62.0, "GPa", 1.0..=450.0).published(),
-            /// Of the wall.
+            /// Poisson's ratio of the wall's material.
             poisson_ratio: f64 = number(0.33, "-", 0.1..=0.49).handbook(),
-            /// On the sea's pressure at the deepest point.
+            /// Safety factor against buckling, on the sea's pressure at the deepest point.
             buckling_factor: f64 = number(2.0, "-", 1.0..=10.0).published(),
             /// Rise of the sea's pressure with depth.
             sea_pressure_gradient: f64 = number(0.1, "bar/m", 0.09..=0.11).derived().source("Table 8 implies 120 bar"),
@@ -71,13 +72,13 @@ parameters! {
 
 outputs! {
     pub struct Geometry {
-        /// Of each tube.
+        /// Thickness of each tube's wall.
         wall_thickness: f64 = quantity("mm"),
-        /// Of each tube.
+        /// Length of each tube.
         length: f64 = quantity("mm"),
         /// Outer surface of all tubes.
         heat_transfer_area: f64 = quantity("m2"),
-        /// Between the sea and all tubes.
+        /// Thermal resistance between the sea and all tubes.
         convection_resistance: f64 = quantity("K/W"),
         /// Heat capacity of all walls.
         tube_capacity: f64 = quantity("J/K"),
@@ -86,18 +87,18 @@ outputs! {
 
 outputs! {
     pub struct TubeResults {
-        /// Wall that the wax's pressure asks for.
+        /// Thickness of wall that the wax's pressure asks for.
         wall_pressure: f64 = quantity("mm"),
-        /// Wall that the sea's pressure asks for.
+        /// Thickness of wall that the sea's pressure asks for.
         wall_buckling: f64 = quantity("mm"),
         geometry: Geometry = included(),
-        /// Between the walls and the lumped wax, at the mean temperature.
+        /// Thermal resistance between the walls and the lumped wax, at the mean temperature.
         pcm_resistance: f64 = quantity("K/W"),
-        /// Of all tubes.
+        /// Mass of all tubes, without the wax.
         tube_mass: f64 = quantity("kg"),
-        /// In the first cycle.
+        /// Highest pressure of the wax in the first cycle.
         peak_pressure: f64 = quantity("bar"),
-        /// Of the wall; far below 0.1 it is at one temperature.
+        /// Biot number of the wall; far below 0.1, the wall is at one temperature.
         biot: f64 = quantity("-"),
         /// Tresca stress at the bore under the peak pressure.
         bore_stress: f64 = quantity("MPa"),

@@ -9,7 +9,7 @@ parameters! {
         "Wax: melting" {
             /// Melting point at zero pressure.
             melt_temperature: f64 = number(10.0, "degC", -10.0..=60.0).published().source("Eq. 3"),
-            /// From solidus to liquidus at zero pressure; 0.1 K stands for a sharp melt.
+            /// Width of the melting range at zero pressure; 0.1 K stands for a sharp melt.
             melt_range: f64 = number(9.286, "K", 0.1..=20.0).derived().source("from the apparent heat capacity"),
             /// Share of the swelling that has happened at the melting point.
             melt_pivot_fraction: f64 = number(0.4304, "-", 0.0..=1.0).derived().source("1.249 cm3/g at 10 degC"),

@@ -93,13 +93,13 @@ parameters! {
 row! {
     /// The columns with which both histories begin.
     pub struct Temperatures {
-        /// Since the start.
+        /// Time since the start.
         time: f64 = quantity("s"),
-        /// Midway between the clamps.
+        /// Temperature midway between the clamps.
         center_temperature: f64 = quantity("degC"),
-        /// At probe_position.
+        /// Temperature at probe_position.
         probe_temperature: f64 = quantity("degC"),
-        /// Mean over the length.
+        /// Mean temperature over the length.
         mean_temperature: f64 = quantity("degC"),
     }
 }

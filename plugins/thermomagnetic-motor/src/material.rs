@@ -26,27 +26,27 @@ parameters! {
 
 row! {
     pub struct AtTemperature {
-        /// Before any change of field.
+        /// Temperature before any change of field.
         temperature: f64 = quantity("degC"),
-        /// At field.
+        /// Magnetisation at field.
         magnetization: f64 = quantity("A m2/kg"),
-        /// At field_low.
+        /// Magnetisation at field_low.
         magnetization_low: f64 = quantity("A m2/kg"),
-        /// At field.
+        /// Specific heat at field.
         specific_heat: f64 = quantity("J/(kg K)"),
-        /// At field_low.
+        /// Specific heat at field_low.
         specific_heat_low: f64 = quantity("J/(kg K)"),
-        /// At field.
+        /// Entropy at field.
         entropy: f64 = quantity("J/(kg K)"),
-        /// At field_low.
+        /// Entropy at field_low.
         entropy_low: f64 = quantity("J/(kg K)"),
         /// What demagnetisation leaves of field.
         internal_field: f64 = quantity("T"),
-        /// Adiabatic change from field_low to field.
+        /// Adiabatic change of temperature from field_low to field.
         delta_t_ad: f64 = quantity("K"),
-        /// Adiabatic change from field to field_low.
+        /// Adiabatic change of temperature from field to field_low.
         delta_t_ad_removal: f64 = quantity("K"),
-        /// Isothermal change from field_low to field.
+        /// Isothermal change of entropy from field_low to field.
         delta_s: f64 = quantity("J/(kg K)"),
     }
 }
@@ -55,15 +55,15 @@ row! {
     pub struct AtField {
         /// Applied field, as mu0 H.
         field: f64 = quantity("T"),
-        /// Per unit mass.
+        /// Magnetisation per unit mass.
         magnetization: f64 = quantity("A m2/kg"),
-        /// At constant applied field.
+        /// Specific heat at constant applied field.
         specific_heat: f64 = quantity("J/(kg K)"),
-        /// Of spins, lattice and electrons.
+        /// Entropy of spins, lattice and electrons.
         entropy: f64 = quantity("J/(kg K)"),
         /// What demagnetisation leaves of the applied field.
         internal_field: f64 = quantity("T"),
-        /// Adiabatic change from field_low to this field.
+        /// Adiabatic change of temperature from field_low to this field.
         delta_t_ad: f64 = quantity("K"),
     }
 }

@@ -9,34 +9,34 @@ const PROFILE_ROWS: usize = 201;
 
 row! {
     pub struct FieldRow {
-        /// From the centre of a pole.
+        /// Distance from the centre of a pole.
         distance: f64 = quantity("mm"),
         /// Signed field of pole 1.
         field_1: f64 = quantity("T"),
-        /// Its slope along the distance.
+        /// Slope of pole 1's field along the distance.
         gradient_1: f64 = quantity("T/mm"),
         /// Signed field of pole 2.
         field_2: f64 = quantity("T"),
-        /// Its slope along the distance.
+        /// Slope of pole 2's field along the distance.
         gradient_2: f64 = quantity("T/mm"),
     }
 }
 
 row! {
     pub struct ForceRow {
-        /// Of the shuttle, growing as bed 1 enters its pole.
+        /// Position of the shuttle, growing as bed 1 enters its pole.
         position: f64 = quantity("mm"),
-        /// On bed 1 when cold.
+        /// Force on bed 1 when it is cold.
         force_1_cold: f64 = quantity("N"),
-        /// On bed 1 when hot.
+        /// Force on bed 1 when it is hot.
         force_1_hot: f64 = quantity("N"),
-        /// On bed 2 when cold.
+        /// Force on bed 2 when it is cold.
         force_2_cold: f64 = quantity("N"),
-        /// On bed 2 when hot.
+        /// Force on bed 2 when it is hot.
         force_2_hot: f64 = quantity("N"),
-        /// On the shuttle with bed 1 cold and bed 2 hot.
+        /// Force on the shuttle with bed 1 cold and bed 2 hot.
         net_forward: f64 = quantity("N"),
-        /// On the shuttle with bed 1 hot and bed 2 cold.
+        /// Force on the shuttle with bed 1 hot and bed 2 cold.
         net_back: f64 = quantity("N"),
     }
 }
@@ -45,9 +45,9 @@ row! {
     pub struct LoadRow {
         /// Constant load.
         load_force: f64 = quantity("N"),
-        /// Stroke against it.
+        /// Stroke against that load.
         stroke: f64 = quantity("mm"),
-        /// Work that it receives in a cycle.
+        /// Work that the load receives in a cycle.
         load_work: f64 = quantity("J"),
     }
 }
@@ -60,7 +60,7 @@ outputs! {
         end_low: f64 = quantity("mm"),
         /// Where the shuttle rests with bed 1 cold.
         end_high: f64 = quantity("mm"),
-        /// Distance between the two.
+        /// Distance between the shuttle's two resting places.
         stroke: f64 = quantity("mm").headline(),
         /// Largest load under which the shuttle still moves.
         stall_force: f64 = quantity("N").headline(),
@@ -74,7 +74,7 @@ outputs! {
         best_load_work: f64 = quantity("J"),
         /// Steepest slope of the field that either bed meets.
         peak_gradient: f64 = quantity("T/mm"),
-        /// Solid in one bed.
+        /// Mass of the solid in one bed.
         material_mass: f64 = quantity("g"),
         /// The field of each pole over the distances that its bed visits.
         field: Vec<FieldRow> = rows(),

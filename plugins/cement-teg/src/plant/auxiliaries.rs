@@ -19,15 +19,15 @@ choice! {
 parameters! {
     pub struct Auxiliaries {
         "Water loop" {
-            /// Of the cooling water; 100 degC with an open tower.
+            /// Boiling point of the cooling water; 100 degC with an open tower.
             boiling_temperature: f64 = number(100.0, "degC", 60.0..=250.0).handbook(),
-            /// `summed` adds the fittings of all boxes as if they were in series, as the publication does.
+            /// How the boxes' fittings count; `summed` puts them all in series, as the publication does.
             loop_losses: LoopLosses = choice(LoopLosses::Parallel),
-            /// Of the water main.
+            /// Length of the water main.
             pipe_length: f64 = number(30.0, "m", 0.0..=1000.0).published(),
             /// Height to which the pump lifts the water.
             tower_head: f64 = number(9.14, "m", 0.0..=100.0).published(),
-            /// In the water main.
+            /// Speed of the water in the main.
             pipe_velocity: f64 = number(2.0, "m/s", 0.1..=5.0).published(),
             /// Loss coefficient of the strainer.
             filter_loss: f64 = number(2.0, "-", 0.0..=100.0).published(),
@@ -35,17 +35,17 @@ parameters! {
             tee_loss: f64 = number(1.0, "-", 0.0..=100.0).published(),
             /// Loss coefficient of each valve.
             valve_loss: f64 = number(0.05, "-", 0.0..=100.0).published(),
-            /// In the water lines of one box.
+            /// Valves in the water lines of one box.
             valves_per_box: usize = integer(4, 0..=20).calibrated().source("to the published investment"),
-            /// In the water lines of one box.
+            /// Hoses in the water lines of one box.
             hoses_per_box: usize = integer(2, 0..=20).calibrated().source("to the published investment"),
-            /// Of the water pump.
+            /// Hydraulic power over the power that the water pump draws.
             pump_efficiency: f64 = number(0.5, "-", 0.05..=1.0).published(),
             /// Power of the tower for each kilowatt that it rejects.
             tower_specific_power: f64 = number(5.664, "W/kW", 0.0..=100.0).calibrated().source("22.1 kW for 3902 kW"),
         }
         "Fan" {
-            /// Of the fan that pushes the gas through the boxes.
+            /// Efficiency of the fan that pushes the gas through the boxes.
             fan_efficiency: f64 = number(0.7, "-", 0.05..=1.0),
             /// Take the fan's power off the net power, which the publication does not.
             charge_fan: bool = flag(true),
@@ -57,21 +57,21 @@ parameters! {
 
 outputs! {
     pub struct Balance {
-        /// What is left to sell.
+        /// Power left to sell once pump, tower and fan are paid for.
         net_power: f64 = quantity("kW").headline(),
-        /// Of the water pump.
+        /// Power that the water pump draws.
         pump_power: f64 = quantity("kW"),
-        /// Of the cooling tower.
+        /// Power that the cooling tower draws.
         tower_power: f64 = quantity("kW"),
-        /// Reported whether or not it is charged.
+        /// Power that the fan draws, whether or not it is charged.
         fan_power: f64 = quantity("kW"),
-        /// From the water's outlet temperature up to boiling.
+        /// How far below boiling the water leaves.
         boiling_margin: f64 = quantity("K").headline(),
-        /// Through a box.
+        /// Pressure that the gas loses through a box.
         gas_pressure_drop: f64 = quantity("kPa"),
-        /// Around the whole loop.
+        /// Pressure that the water loses around the whole loop.
         water_pressure_drop: f64 = quantity("kPa"),
-        /// Of the water main.
+        /// Diameter of the water main.
         pipe_diameter: f64 = quantity("mm"),
     }
 }

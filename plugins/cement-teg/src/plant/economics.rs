@@ -19,13 +19,13 @@ choice! {
 parameters! {
     pub struct Economics {
         "Income" {
-            /// Earned on the net power.
+            /// Price earned on the net power.
             electricity_price: f64 = number(0.1, "EUR/kWh", 0.0..=2.0).published(),
-            /// At full power.
+            /// Hours a year at full power.
             operating_hours: f64 = number(8760.0, "h/year", 0.0..=8784.0).derived(),
-            /// Of the whole plant.
+            /// Yearly cost of maintaining the whole plant.
             maintenance: f64 = number(500.0, "EUR/year", 0.0..=1e6).published(),
-            /// For each year.
+            /// Yearly rate by which later income counts for less.
             discount_rate: f64 = number(5.0, "%", 0.0..=50.0).published(),
             /// Life of the project.
             years: usize = integer(5, 1..=50).published(),
@@ -33,35 +33,35 @@ parameters! {
             cash_timing: CashTiming = choice(CashTiming::End),
         }
         "Costs" {
-            /// For each string; the publication's price, which buys 14 couples.
+            /// Price of a string; the publication's, which buys 14 couples.
             cost_string: f64 = number(2.0, "EUR", 0.0..=1e4).published(),
-            /// For each couple, on top of that.
+            /// Price of a couple, on top of cost_string.
             cost_couple: f64 = number(0.0, "EUR", 0.0..=1e4),
-            /// For each hose.
+            /// Price of a hose.
             cost_hose: f64 = number(10.0, "EUR", 0.0..=1e4).published(),
-            /// For each valve.
+            /// Price of a valve.
             cost_valve: f64 = number(5.0, "EUR", 0.0..=1e4).published(),
-            /// Of the water plates.
+            /// Price of the water plates, by the area of their wall.
             cost_water_exchanger: f64 = number(100.0, "EUR/m2", 0.0..=1e4).published(),
-            /// Of the gas fins, by the area of their wall.
+            /// Price of the gas fins, by the area of their wall.
             cost_gas_exchanger: f64 = number(50.0, "EUR/m2", 0.0..=1e4).published(),
-            /// Of a box's outside.
+            /// Price of a box's casing, by its outer area.
             cost_casing: f64 = number(25.0, "EUR/m2", 0.0..=1e4).published(),
-            /// For each box.
+            /// Price of the ducts of one box.
             cost_duct: f64 = number(50.0, "EUR", 0.0..=1e5).published(),
-            /// For each box.
+            /// Price of the electronics of one box.
             cost_electronics: f64 = number(25.0, "EUR", 0.0..=1e5).published(),
-            /// For each box.
+            /// Price of the wiring of one box.
             cost_wiring: f64 = number(10.0, "EUR", 0.0..=1e5).published(),
-            /// Of the water pump.
+            /// Price of the water pump.
             cost_pump: f64 = number(5000.0, "EUR", 0.0..=1e6).published(),
-            /// Of the cooling tower, by the heat that it rejects.
+            /// Price of the cooling tower, by the heat that it rejects.
             cost_tower: f64 = number(7.0, "EUR/kW", 0.0..=1e6).published(),
-            /// Of the water main.
+            /// Price of the water main, by its length.
             cost_pipe: f64 = number(75.0, "EUR/m", 0.0..=1e6).published(),
-            /// Of assembly.
+            /// Price of an hour of assembly.
             cost_labour: f64 = number(50.0, "EUR/h", 0.0..=1e6).published(),
-            /// To assemble one box.
+            /// Time to assemble one box.
             hours_per_box: f64 = number(1.0, "h", 0.0..=500.0).calibrated().source("to the published investment"),
         }
     }
@@ -69,23 +69,23 @@ parameters! {
 
 row! {
     pub struct CashRow {
-        /// The investment falls in year 0.
+        /// Year of the project; the investment falls in year 0.
         year: usize = quantity("year"),
-        /// This year's, at its value in year 0.
+        /// This year's cash flow, at its value in year 0.
         discounted_cash_flow: f64 = quantity("kEUR"),
-        /// Up to this year.
+        /// Sum of the discounted cash flows up to this year.
         cumulative: f64 = quantity("kEUR"),
     }
 }
 
 const COSTS: [(&str, &str); 7] = [
-    ("teg_cost", "Strings and couples."),
-    ("exchanger_cost", "Gas fins and water plates."),
-    ("box_cost", "Casings and ducts."),
-    ("water_loop_cost", "Hoses, valves, pump and main."),
-    ("tower_cost", "The cooling tower."),
-    ("electrical_cost", "Electronics and wiring."),
-    ("labour_cost", "Assembly."),
+    ("teg_cost", "Cost of strings and couples."),
+    ("exchanger_cost", "Cost of gas fins and water plates."),
+    ("box_cost", "Cost of casings and ducts."),
+    ("water_loop_cost", "Cost of hoses, valves, pump and main."),
+    ("tower_cost", "Cost of the cooling tower."),
+    ("electrical_cost", "Cost of electronics and wiring."),
+    ("labour_cost", "Cost of assembly."),
 ];
 
 outputs! {
@@ -98,14 +98,14 @@ outputs! {
         simple_payback: f64 = quantity("year").reads(NEVER, "never"),
         /// When the cumulative discounted cash flow reaches zero; -1 for never.
         discounted_payback: f64 = quantity("year").reads(NEVER, "never").headline(),
-        /// Net, in one year.
+        /// Net energy sold in one year.
         annual_energy: f64 = quantity("MWh"),
-        /// Income less maintenance.
+        /// A year's income less its maintenance.
         annual_cash_flow: f64 = quantity("kEUR"),
         /// The sum of the seven costs.
         investment: f64 = quantity("kEUR"),
         costs: [f64; 7] = quantities(COSTS.map(|(key, help)| quantity("kEUR").key(key).help(help))),
-        /// Year by year.
+        /// The project's money, year by year.
         cash_flow: Vec<CashRow> = rows(),
     }
 }

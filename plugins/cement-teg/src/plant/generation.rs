@@ -25,7 +25,8 @@ parameters! {
         "Method" {
             /// `coupled` conserves energy; `block` is the publication's, where couples conduct like a solid.
             teg_model: TegModel = choice(TegModel::Coupled),
-            /// Of that solid. The coupled model only starts from it.
+            /// Conductivity of the solid that `block` puts in place of the couples; `coupled` only starts
+            /// from it.
             equivalent_conductivity: f64 = number(0.45, "W/(m K)", 0.01..=20.0).published(),
             /// Counts each couple this many times. Only 1 is physical; `thesis` calibrates it.
             count_factor: f64 = number(1.0, "-", 0.1..=10.0).setting().used_when("teg_model", [TegModel::Block]),
@@ -37,53 +38,53 @@ parameters! {
 
 row! {
     pub struct ProfileRow {
-        /// From the gas inlet.
+        /// Distance from the gas inlet.
         position: f64 = quantity("m"),
-        /// It flows towards the far end.
+        /// Temperature of the gas, which flows towards the far end.
         gas_temperature: f64 = quantity("degC"),
-        /// It flows from the far end.
+        /// Temperature of the water, which flows from the far end.
         water_temperature: f64 = quantity("degC"),
     }
 }
 
 row! {
     pub struct StringRow {
-        /// 1 at the gas inlet.
+        /// Number of the row, from 1 at the gas inlet.
         row: usize = quantity("-"),
-        /// Of the couples.
+        /// Temperature of the couples' hot face.
         hot_face_temperature: f64 = quantity("degC"),
-        /// Of the couples.
+        /// Temperature of the couples' cold face.
         cold_face_temperature: f64 = quantity("degC"),
-        /// Into this row of all boxes.
+        /// Heat into this row of all boxes.
         heat_in: f64 = quantity("kW"),
-        /// From this row of all boxes.
+        /// Electrical power from this row of all boxes.
         power: f64 = quantity("kW"),
-        /// Through one string.
+        /// Current through one string.
         current: f64 = quantity("A"),
-        /// Across one string.
+        /// Voltage across one string.
         string_voltage: f64 = quantity("V"),
     }
 }
 
 outputs! {
     pub struct Generation {
-        /// From all couples.
+        /// Electrical power from all couples, before pump, tower and fan.
         gross_power: f64 = quantity("kW").headline(),
-        /// Mean over the plant.
+        /// Mean power of a couple over the plant.
         power_per_couple: f64 = quantity("W"),
-        /// Mean over the plant.
+        /// Mean power of a string over the plant.
         power_per_string: f64 = quantity("W"),
-        /// gross_power over heat_in.
+        /// Share of heat_in that becomes gross_power.
         efficiency: f64 = quantity("%"),
-        /// If the gas cooled to the water's inlet temperature.
+        /// Heat that the gas would give if it cooled to the water's inlet temperature.
         available_heat: f64 = quantity("kW"),
-        /// Taken from the gas.
+        /// Heat taken from the gas.
         heat_in: f64 = quantity("kW"),
-        /// Given to the water.
+        /// Heat given to the water.
         heat_rejected: f64 = quantity("kW"),
-        /// heat_in over available_heat.
+        /// Share of available_heat that is taken from the gas.
         heat_utilisation: f64 = quantity("%"),
-        /// Between gas and water.
+        /// Overall thermal conductance between gas and water.
         ua: f64 = quantity("kW/K"),
         /// Number of transfer units.
         ntu: f64 = quantity("-"),
@@ -91,11 +92,11 @@ outputs! {
         capacity_ratio: f64 = quantity("-"),
         /// Heat over the most that counterflow could pass.
         effectiveness: f64 = quantity("-"),
-        /// Towards the stack.
+        /// Temperature of the gas as it leaves for the stack.
         gas_outlet_temperature: f64 = quantity("degC"),
-        /// Taken as liquid, however hot.
+        /// Temperature of the water as it leaves, taken as liquid however hot.
         water_outlet_temperature: f64 = quantity("degC"),
-        /// Along a box.
+        /// Temperatures of gas and water along a box.
         profile: Vec<ProfileRow> = rows(),
         /// The strings at each station along a box.
         rows: Vec<StringRow> = rows(),

@@ -13,35 +13,35 @@ const WATER_FINS: &str = "one of several geometries that give the published 6.65
 parameters! {
     pub struct Boxes {
         "Boxes" {
-            /// Of hot air to the whole plant, at its inlet temperature.
+            /// Flow of hot air to the whole plant, at its inlet temperature.
             gas_flow: f64 = number(50.0, "m3/s", 0.001..=500.0).published(),
-            /// Aimed at between the gas fins; it sets the number of boxes.
+            /// Speed aimed at between the gas fins; it sets the number of boxes.
             gas_velocity: f64 = number(10.0, "m/s", 0.5..=40.0).published(),
-            /// Between the water fins.
+            /// Speed of the water between its fins.
             water_velocity: f64 = number(0.09, "m/s", 0.005..=3.0).published(),
-            /// Along one box.
+            /// Couples along one box, which sets its length.
             couples_along: usize = integer(140, 1..=1000).published(),
             /// Strings one behind the other, each on its own matched load.
             rows: usize = integer(10, 1..=1000).derived().source("from the published 8800 strings"),
             /// Strings side by side on one face.
             strings_across: usize = integer(10, 1..=100).derived().source("from the published 44 boxes"),
-            /// Between neighbouring strings.
+            /// Clear distance between neighbouring strings.
             string_gap: f64 = number(15.0, "mm", 0.0..=100.0).published(),
         }
         "Fins" {
-            /// Of each gas fin.
+            /// Thickness of each gas fin.
             gas_fin_thickness: f64 = number(1.0, "mm", 0.2..=20.0).published(),
-            /// Between gas fins.
+            /// Clear distance between gas fins.
             gas_fin_gap: f64 = number(3.0, "mm", 0.3..=50.0).published(),
-            /// From a face to the middle of the box.
+            /// Height of a gas fin, from a face to the middle of the box.
             gas_fin_height: f64 = number(150.0, "mm", 1.0..=500.0).published(),
-            /// Of each water fin.
+            /// Thickness of each water fin.
             water_fin_thickness: f64 = number(1.0, "mm", 0.2..=20.0).calibrated().source(WATER_FINS),
-            /// Between water fins.
+            /// Clear distance between water fins.
             water_fin_gap: f64 = number(2.0, "mm", 0.3..=50.0).calibrated().source(WATER_FINS),
-            /// Of the water fins.
+            /// Height of a water fin, from the wall to the lid.
             water_fin_height: f64 = number(2.5, "mm", 1.0..=500.0).calibrated().source(WATER_FINS),
-            /// Of the walls under the fins.
+            /// Thickness of the walls under the fins.
             base_thickness: f64 = number(2.0, "mm", 0.0..=30.0).source("as the couple's walls"),
         }
     }
@@ -49,31 +49,31 @@ parameters! {
 
 outputs! {
     pub struct LayoutResults {
-        /// In parallel.
+        /// Boxes side by side, which share the gas.
         boxes: f64 = quantity("-"),
-        /// In the plant.
+        /// Strings in the whole plant.
         string_count: f64 = quantity("-"),
-        /// In the plant.
+        /// Couples in the whole plant.
         couple_count: f64 = quantity("-"),
         /// Share of a face that cells cover.
         fill_factor: f64 = quantity("-"),
-        /// Along the flow.
+        /// Length of a box, along the flow.
         box_length: f64 = quantity("m"),
-        /// Of a face.
+        /// Width of a box's face.
         box_width: f64 = quantity("m"),
-        /// Between the gas fins, with a whole number of boxes.
+        /// Speed between the gas fins, with a whole number of boxes.
         gas_speed: f64 = quantity("m/s"),
-        /// Through the whole plant.
+        /// Flow of water through the whole plant.
         water_flow: f64 = quantity("L/s"),
-        /// Between the gas fins.
+        /// Reynolds number between the gas fins.
         gas_reynolds: f64 = quantity("-"),
-        /// Between the water fins.
+        /// Reynolds number between the water fins.
         water_reynolds: f64 = quantity("-"),
         /// A gas fin's heat over what it would pass at the wall's temperature.
         gas_fin_efficiency: f64 = quantity("-"),
-        /// Gas side, per area of wall.
+        /// Heat transfer coefficient on the gas side, per area of wall.
         gas_coefficient: f64 = quantity("W/(m2 K)"),
-        /// Water side, per area of wall.
+        /// Heat transfer coefficient on the water side, per area of wall.
         water_coefficient: f64 = quantity("W/(m2 K)"),
     }
 }

@@ -179,7 +179,7 @@ parameters! {
             air: Air = shared().used_when("convection", [Convection::Natural]),
         }
         "Links" {
-            /// Film of air between parts that touch.
+            /// Thickness of the film of air between parts that touch.
             contact_gap: f64 = number(CONTACT_GAP, "mm", 0.0..=1.0).published(),
             /// Length of a link inside the potting. It matters only once a material or the gap is changed.
             path_bmc: f64 = number(2.0, "mm", 0.01..=50.0).calibrated().source("coarsely, on Section 5.3.3"),
@@ -192,7 +192,7 @@ parameters! {
                 let (a, b) = (NODES[link.a].key, NODES[link.b].key);
                 number(link.resistance, "K/W", 0.01..=1e9)
                     .key(format!("r_{}_{}", link.a + 1, link.b + 1))
-                    .help(format!("Resistance from {a} to {b}{way}, at the default materials."))
+                    .help(format!("Thermal resistance from {a} to {b}{way}, at the default materials."))
             }))
             .published()
             .source("Tables 3.4 and 3.5, with 6-11 and 6-12 exchanged; tuned by the author"),

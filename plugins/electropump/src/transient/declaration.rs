@@ -68,7 +68,7 @@ parameters! {
             protection: Protection = shared(),
             /// The part whose temperature stops the pump. With none, the limit is only watched.
             cutout: Cutout = choice(Cutout::None),
-            /// Where the cut-out closes again; at least 1 K below the limit.
+            /// Temperature at which the cut-out closes again; at least 1 K below the limit.
             reset_temperature: f64 =
                 number(100.0, "degC", 20.0..=299.0).used_when("cutout", [Cutout::Winding, Cutout::Protector]),
         }
@@ -85,33 +85,33 @@ parameters! {
 
 row! {
     pub struct Sample {
-        /// Since the start. A row on a switch shows the load that ends there.
+        /// Time since the start. A row on a switch shows the load that ends there.
         time: f64 = quantity("s"),
         temperatures: [f64; NODE_COUNT] = quantities(
             NODES.map(|node| quantity("degC").key(node.key).help(format!("Temperature of {}.", node.name)))
         ),
-        /// Skin of the potting, as a glued thermocouple sees it.
+        /// Temperature of the potting's skin, as a glued thermocouple sees it.
         bmc_surface: f64 = quantity("degC"),
-        /// Skin of the stator, as a glued thermocouple sees it.
+        /// Temperature of the stator's skin, as a glued thermocouple sees it.
         stator_surface: f64 = quantity("degC"),
         /// RMS current; zero while a cut-out is open.
         current: f64 = quantity("A"),
-        /// Of the coil.
+        /// Electrical resistance of the coil.
         resistance: f64 = quantity("ohm"),
-        /// Released in the coil.
+        /// Heat released in the coil.
         joule_loss: f64 = quantity("W"),
-        /// Released in the stator.
+        /// Heat released in the stator.
         iron_loss: f64 = quantity("W"),
-        /// Convected and radiated to the room.
+        /// Heat convected and radiated to the room.
         heat_to_air: f64 = quantity("W"),
-        /// Carried off by the water; negative when the water warms the pump.
+        /// Heat carried off by the water; negative when the water warms the pump.
         heat_to_water: f64 = quantity("W"),
     }
 }
 
 row! {
     pub struct Cycle {
-        /// Counted from 1.
+        /// Number of the cycle, from 1.
         cycle: usize = quantity("-"),
         /// The coil's highest temperature in the cycle.
         winding_max: f64 = quantity("degC"),
@@ -139,7 +139,7 @@ outputs! {
         last_cycle_max: f64 = quantity("degC"),
         /// The coil's lowest temperature in the last cycle.
         last_cycle_min: f64 = quantity("degC"),
-        /// The difference of those two.
+        /// The coil's highest less its lowest temperature in the last cycle.
         last_cycle_swing: f64 = quantity("K"),
         /// The coil's resistance at its hottest.
         resistance_max: f64 = quantity("ohm"),
@@ -147,29 +147,29 @@ outputs! {
         limit_margin: f64 = quantity("K").headline(),
         /// Whether the coil reaches temperature_limit.
         limit_reached: bool = quantity("-").headline(),
-        /// When it first does; the length of the run if never.
+        /// When the coil first reaches temperature_limit; the length of the run if never.
         time_to_limit: f64 = quantity("min"),
         /// How often the cut-out opens.
         trips: usize = quantity("-"),
-        /// When it first does; the length of the run if never.
+        /// When the cut-out first opens; the length of the run if never.
         first_trip: f64 = quantity("min"),
         /// Time with current flowing.
         powered_time: f64 = quantity("min"),
-        /// Released in the coil.
+        /// Heat released in the coil over the run.
         joule_energy: f64 = quantity("kJ"),
-        /// Released in the stator.
+        /// Heat released in the stator over the run.
         iron_energy: f64 = quantity("kJ"),
-        /// Lost to the room.
+        /// Heat lost to the room over the run.
         air_energy: f64 = quantity("kJ"),
-        /// Lost to the water.
+        /// Heat lost to the water over the run.
         water_energy: f64 = quantity("kJ"),
-        /// Left in the parts at the end.
+        /// Heat left in the parts at the end.
         stored_energy: f64 = quantity("kJ"),
-        /// Released minus lost minus stored.
+        /// Heat released, less that lost and stored; near zero.
         energy_residual: f64 = quantity("kJ"),
-        /// Of the whole pump.
+        /// Heat that warms the whole pump by one kelvin.
         heat_capacity: f64 = quantity("J/K"),
-        /// Of the coil's mix of metal and enamel.
+        /// Thermal conductivity of the coil's mix of metal and enamel.
         winding_conductivity: f64 = quantity("W/(m K)"),
         /// Temperatures and heat flows in time.
         history: Vec<Sample> = rows(),

@@ -25,11 +25,11 @@ parameters! {
             mission: Mission = shared(),
         }
         "Conduction in the wax" {
-            /// Shells of equal thickness; 1 is the publication's lump.
+            /// Shells of equal thickness into which the wax is cut; 1 is the publication's lump.
             radial_nodes: usize = integer(12, 1..=40).assumed(),
-            /// On the solid's conductivity, for fins or foam.
+            /// Multiplies the solid wax's conductivity, for fins or foam.
             solid_conductivity_factor: f64 = number(1.0, "-", 0.2..=20.0),
-            /// On the liquid's conductivity, also for convection in the melt.
+            /// Multiplies the liquid wax's conductivity, also for convection in the melt.
             liquid_conductivity_factor: f64 = number(1.0, "-", 0.2..=20.0),
         }
     }
@@ -38,39 +38,39 @@ parameters! {
 row! {
     pub struct DiveRow {
         common: MissionRow = included(),
-        /// Of the innermost shell.
+        /// Temperature of the innermost shell of wax.
         core_temperature: f64 = quantity("degC"),
-        /// In the chamber.
+        /// Pressure in the chamber.
         pressure: f64 = quantity("bar"),
-        /// Of the gas.
+        /// Pressure of the accumulator's gas.
         accumulator_pressure: f64 = quantity("bar"),
-        /// Of all the wax.
+        /// Volume of all the wax.
         pcm_volume: f64 = quantity("L"),
-        /// In the gas.
+        /// Energy stored in the gas.
         stored_energy: f64 = quantity("J"),
     }
 }
 
 row! {
     pub struct CycleRow {
-        /// From 1.
+        /// Number of the dive, from 1.
         cycle: usize = quantity("-"),
-        /// From start to stop.
+        /// Length of this dive, stays included.
         cycle_time: f64 = quantity("s"),
-        /// Stored in the gas.
+        /// Work that this dive stores in the gas.
         accumulator_work: f64 = quantity("J"),
-        /// At the stop.
+        /// Pressure of the gas as this dive ends.
         accumulator_pressure: f64 = quantity("bar"),
-        /// Share still liquid at the stop.
+        /// Share of the wax still liquid as this dive ends.
         liquid_fraction_end: f64 = quantity("-"),
     }
 }
 
 row! {
     pub struct ProfileRow {
-        /// From the tube's axis.
+        /// Distance from the tube's axis.
         radius: f64 = quantity("mm"),
-        /// Of the shell.
+        /// Temperature of the shell.
         temperature: f64 = quantity("degC"),
         /// Share of the shell that has melted.
         liquid_fraction: f64 = quantity("-"),
@@ -79,26 +79,26 @@ row! {
 
 outputs! {
     pub struct DiveResults {
-        /// Stored in the gas by the last cycle.
+        /// Work that the last dive stores in the gas.
         accumulator_work: f64 = quantity("J").headline(),
-        /// Stored by all cycles.
+        /// Work stored by all dives together.
         total_work: f64 = quantity("J"),
-        /// accumulator_work over cycle_time.
+        /// The last dive's accumulator_work over its cycle_time.
         mean_power: f64 = quantity("W").headline(),
-        /// Taken in by the wax during the last cycle.
+        /// Heat taken in by the wax during the last dive.
         heat_absorbed: f64 = quantity("kJ"),
         /// Energy that the calculation gained over the whole run; near zero.
         energy_residual: f64 = quantity("kJ"),
-        /// accumulator_work over heat_absorbed.
+        /// Share of heat_absorbed that becomes accumulator_work.
         efficiency: f64 = quantity("%").headline(),
-        /// In the chamber during the last cycle.
+        /// Highest pressure in the chamber during the last dive.
         peak_pressure: f64 = quantity("bar").headline(),
-        /// At the end.
+        /// Pressure of the accumulator's gas at the end.
         accumulator_pressure: f64 = quantity("bar"),
         /// Oil sent to the accumulator in the last cycle, measured at tank pressure.
         delivered_volume: f64 = quantity("mL"),
         mission: MissionResults = included(),
-        /// Along the dives.
+        /// Temperatures, pressures and energy in time.
         history: Vec<DiveRow> = rows(),
         /// One row a dive.
         cycles: Vec<CycleRow> = rows(),

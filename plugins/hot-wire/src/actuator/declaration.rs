@@ -11,9 +11,9 @@ choice! {
 
 row! {
     pub struct CurrentRow {
-        /// Since the start. A repeated time makes a jump.
+        /// Time since the start. A repeated time makes a jump.
         time: f64 = quantity("s"),
-        /// Through the wire; its sign does not matter.
+        /// Current through the wire; its sign does not matter.
         current: f64 = quantity("A"),
     }
 }
@@ -29,13 +29,13 @@ fn transition(default: f64) -> Declared<f64> {
 parameters! {
     pub struct Transformation {
         "Transformation" {
-            /// Where martensite starts to turn into austenite on heating, with no load.
+            /// Temperature at which martensite starts to turn into austenite on heating, with no load.
             austenite_start: f64 = transition(68.0),
-            /// Where the last of it has turned.
+            /// Temperature at which heating has turned all of it into austenite, with no load.
             austenite_finish: f64 = transition(78.0),
-            /// Where martensite starts to come back on cooling, with no load.
+            /// Temperature at which martensite starts to come back on cooling, with no load.
             martensite_start: f64 = transition(52.0),
-            /// Where all of it is back.
+            /// Temperature at which cooling has brought all martensite back, with no load.
             martensite_finish: f64 = transition(42.0),
             /// Heat taken up in turning into austenite.
             latent_heat: f64 = typical(number(24.2, "kJ/kg", 0.0..=100.0)),
@@ -57,7 +57,8 @@ parameters! {
             pulse: Pulse = shared().with_default("current", 1.6),
             /// How many times the current goes on and off.
             cycles: usize = integer(1, 1..=10_000),
-            /// If it has rows, it replaces the four above. Linear between rows; the last one ends the run.
+            /// Current against time, linear between rows. If given, it replaces current, on_time, off_time
+            /// and cycles, and its last row ends the run.
             current_schedule: Vec<CurrentRow> = table([]).setting(),
         }
         "Wire" {
@@ -89,31 +90,31 @@ parameters! {
 row! {
     pub struct Sample {
         temperatures: Temperatures = included(),
-        /// Mean over the length.
+        /// Share of the wire that is martensite.
         martensite_fraction: f64 = quantity("-"),
         /// How much shorter the wire is than as martensite.
         stroke: f64 = quantity("mm"),
-        /// Of the whole wire.
+        /// Electrical resistance of the whole wire.
         resistance: f64 = quantity("ohm"),
     }
 }
 
 row! {
     pub struct Point {
-        /// From the left clamp: both clamps, and the middle of each cell.
+        /// Distance from the left clamp, for both clamps and the middle of each cell.
         position: f64 = quantity("mm"),
-        /// At profile_time.
+        /// Temperature at profile_time.
         temperature: f64 = quantity("degC"),
-        /// At profile_time.
+        /// Share that is martensite at profile_time.
         martensite_fraction: f64 = quantity("-"),
     }
 }
 
 outputs! {
     pub struct Response {
-        /// The centre at its hottest.
+        /// Highest temperature of the wire's centre.
         peak_temperature: f64 = quantity("degC").headline(),
-        /// The centre at the end.
+        /// Temperature of the centre at the end.
         final_temperature: f64 = quantity("degC").headline(),
         /// The most that the wire shortens.
         peak_stroke: f64 = quantity("mm").headline(),

@@ -23,30 +23,30 @@ parameters! {
 
 row! {
     pub struct Point {
-        /// From the left clamp.
+        /// Distance from the left clamp.
         position: f64 = quantity("mm"),
-        /// At profile_time.
+        /// Temperature at profile_time.
         temperature: f64 = quantity("degC"),
-        /// With the current left on.
+        /// Temperature with the current left on for ever.
         steady_temperature: f64 = quantity("degC"),
     }
 }
 
 outputs! {
     pub struct Response {
-        /// Of the whole wire.
+        /// Electrical resistance of the whole wire.
         resistance: f64 = quantity("ohm"),
         /// Joule heat while the current is on.
         power: f64 = quantity("W").headline(),
-        /// Of the slowest term of the series.
+        /// Time in which the slowest part of a transient falls to 1/e.
         time_constant: f64 = quantity("s").headline(),
-        /// h d/(2 k). The model holds below 0.1.
+        /// Biot number, h d/(2 k). The model holds below 0.1.
         biot: f64 = quantity("-"),
-        /// The centre, with the current left on.
+        /// Temperature of the centre with the current left on for ever.
         steady_center_temperature: f64 = quantity("degC").headline(),
-        /// The centre at on_time.
+        /// Temperature of the centre as the current is cut.
         switch_off_temperature: f64 = quantity("degC").headline(),
-        /// The centre at the end.
+        /// Temperature of the centre at the end.
         final_temperature: f64 = quantity("degC"),
         /// Temperatures in time.
         history: Vec<Temperatures> = rows(),

@@ -27,7 +27,7 @@ parameters! {
             molar_mass: f64 = number(157.25, "g/mol", 20.0..=300.0).handbook(),
             /// Share of the atoms that are magnetic.
             spins_per_atom: f64 = number(1.0, "-", 0.05..=1.0).handbook(),
-            /// Sets the entropy of the lattice.
+            /// Debye temperature of the lattice, which sets its entropy and specific heat.
             debye_temperature: f64 = number(169.0, "K", 50.0..=600.0).absolute().handbook(),
             /// Entropy of the electrons per kelvin.
             sommerfeld_coefficient: f64 = number(0.0693, "J/(kg K2)", 0.0..=1.0).handbook(),

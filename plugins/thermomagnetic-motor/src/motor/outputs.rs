@@ -12,31 +12,31 @@ fn at_stations(phase: &str) -> bancada_sdk::declare::Reported<[f64; STATIONS.len
     quantities(STATIONS.map(|station| {
         quantity("degC")
             .key(format!("{phase}_{station}"))
-            .help(format!("The {phase} in bed 1, {station} % of the way from the inlet."))
+            .help(format!("Temperature of the {phase} in bed 1, {station} % of the way from the inlet."))
     }))
 }
 
 row! {
     pub struct Instant {
-        /// Since cold liquid started into bed 1.
+        /// Time since cold liquid started into bed 1.
         time: f64 = quantity("s"),
-        /// Of the shuttle, growing as bed 1 enters its pole.
+        /// Position of the shuttle, growing as bed 1 enters its pole.
         position: f64 = quantity("mm"),
-        /// On bed 1, along the position.
+        /// Magnetic force on bed 1, positive towards pole 1.
         force_1: f64 = quantity("N"),
-        /// On bed 2, along the position.
+        /// Magnetic force on bed 2, positive towards pole 1.
         force_2: f64 = quantity("N"),
-        /// Applied to bed 1.
+        /// Field applied to bed 1.
         field_1: f64 = quantity("T"),
-        /// Applied to bed 2.
+        /// Field applied to bed 2.
         field_2: f64 = quantity("T"),
-        /// Mean over bed 1.
+        /// Mean magnetisation of bed 1.
         magnetization_1: f64 = quantity("A m2/kg"),
-        /// Mean over bed 2.
+        /// Mean magnetisation of bed 2.
         magnetization_2: f64 = quantity("A m2/kg"),
-        /// The liquid in the last cell of bed 1.
+        /// Temperature of the liquid in the last cell of bed 1.
         outlet_1: f64 = quantity("degC"),
-        /// The liquid in the last cell of bed 2.
+        /// Temperature of the liquid in the last cell of bed 2.
         outlet_2: f64 = quantity("degC"),
         fluid: [f64; STATIONS.len()] = at_stations("fluid"),
         solid: [f64; STATIONS.len()] = at_stations("solid"),
@@ -45,28 +45,28 @@ row! {
 
 row! {
     pub struct Section {
-        /// From the inlet to the centre of the cell.
+        /// Distance from the inlet to the centre of the cell.
         z: f64 = quantity("mm"),
-        /// The liquid at the end of the cold blow.
+        /// Temperature of the liquid as the cold stream stops.
         fluid_end_cold: f64 = quantity("degC"),
-        /// The solid at the end of the cold blow.
+        /// Temperature of the solid as the cold stream stops.
         solid_end_cold: f64 = quantity("degC"),
-        /// The liquid at the end of the hot blow.
+        /// Temperature of the liquid as the hot stream stops.
         fluid_end_hot: f64 = quantity("degC"),
-        /// The solid at the end of the hot blow.
+        /// Temperature of the solid as the hot stream stops.
         solid_end_hot: f64 = quantity("degC"),
     }
 }
 
 outputs! {
     pub struct Performance {
-        /// shaft_power or mean_force_power, as power_definition says.
+        /// The motor's output: shaft_power or mean_force_power, as power_definition says.
         power: f64 = quantity("W").headline(),
-        /// power less pumping_power.
+        /// What is left of power once the pumps are paid for.
         net_power: f64 = quantity("W").headline(),
-        /// Drawn by the pumps to drive both streams through the beds.
+        /// Power that the pumps draw to drive both streams through the beds.
         pumping_power: f64 = quantity("W").headline(),
-        /// Received by the load.
+        /// Power that the load receives.
         shaft_power: f64 = quantity("W"),
         /// Work of the magnetic forces: shaft power plus what jumps and stops waste.
         magnetic_power: f64 = quantity("W"),
@@ -74,9 +74,9 @@ outputs! {
         mean_force_power: f64 = quantity("W"),
         /// Bound for this stroke and cycle time, with uniform beds and a perfectly matched load.
         ideal_power: f64 = quantity("W"),
-        /// Given up by the hot stream.
+        /// Heat given up by the hot stream.
         heat_input: f64 = quantity("W"),
-        /// Taken away by the cold stream.
+        /// Heat taken away by the cold stream.
         heat_rejected: f64 = quantity("W"),
         /// Length of a whole cycle.
         cycle_time: f64 = quantity("s").headline(),
@@ -90,13 +90,13 @@ outputs! {
         end_low: f64 = quantity("mm"),
         /// Where the shuttle would rest with bed 1 cold throughout and bed 2 hot.
         end_high: f64 = quantity("mm"),
-        /// pumping_power over power, at most a million.
+        /// The pumps' power over the motor's, at most a million; above 1 they take more than it gives.
         back_work_ratio: f64 = quantity("-").headline().reads(LARGEST_BACK_WORK_RATIO, "no power"),
         /// What the energy balance leaves unexplained, as a share of heat_input.
         energy_residual: f64 = quantity("-"),
         /// Pull on one bed, averaged over time and both beds.
         mean_force: f64 = quantity("N"),
-        /// power over heat_input.
+        /// Share of heat_input that becomes power.
         efficiency: f64 = quantity("%"),
         /// The limit for any engine between the two baths.
         carnot_efficiency: f64 = quantity("%"),
@@ -106,11 +106,11 @@ outputs! {
         converged: bool = quantity("-"),
         /// Cycles simulated.
         cycles: usize = quantity("-"),
-        /// Solid in one bed.
+        /// Mass of the solid in one bed.
         material_mass: f64 = quantity("g"),
-        /// Across a bed full of the cold stream.
+        /// Pressure lost across a bed full of the cold stream.
         pressure_drop_cold: f64 = quantity("bar"),
-        /// Across a bed full of the hot stream.
+        /// Pressure lost across a bed full of the hot stream.
         pressure_drop_hot: f64 = quantity("bar"),
         /// Particle Reynolds number of the cold stream.
         reynolds_cold: f64 = quantity("-"),

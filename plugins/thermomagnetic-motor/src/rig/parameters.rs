@@ -33,7 +33,7 @@ impl SecondProfile {
 
 row! {
     pub struct FieldPoint {
-        /// From the centre of the pole.
+        /// Distance from the centre of the pole.
         distance: f64 = quantity("mm"),
         /// Applied field, as mu0 H.
         field: f64 = quantity("T"),
