@@ -85,3 +85,13 @@ fn intervals_hold_with_a_slow_drift_under_white_noise() {
     assert!(is_honest(corrected), "{corrected:?}");
     assert!(uncorrected.iter().all(|share| *share < 50.0), "{uncorrected:?}");
 }
+
+/// The known limits, which the manual quotes.
+#[test]
+fn a_drift_too_slow_or_too_faint_to_be_seen_is_corrected_in_part() {
+    let slow = Noise { white: 0.05, drift: 0.15, persistence: 0.995 };
+    let faint = Noise { white: 0.15, drift: 0.03, persistence: 0.98 };
+    for [corrected, uncorrected] in [slow, faint].map(coverage) {
+        assert!(corrected.iter().zip(uncorrected).all(|(corrected, textbook)| *corrected > textbook));
+    }
+}
