@@ -5,10 +5,13 @@ use std::sync::Arc;
 use bancada_import::{Column, ColumnError, DataSet};
 use bancada_sdk::manifest::Quantity;
 use bancada_sdk::text::excerpt;
-use bancada_sdk::units::{Conversion, Reading, pretty};
+use bancada_sdk::units::{Conversion, Reading, Unit, pretty};
 
 use crate::error::{AnalysisError, Result};
 use crate::{Amount, Margin};
+
+/// Kelvins that all lie below this are more likely a rise than a temperature on a bench.
+const LEAST_LIKELY_KELVIN: f64 = 150.0;
 
 /// What a number is to be converted for.
 #[derive(Clone, Copy)]
@@ -31,7 +34,26 @@ impl Target<'_> {
 
     /// Whether the column could be converted. One without a unit always can.
     pub fn accepts(self, column: &Column) -> bool {
-        column.unit.as_ref().is_none_or(|unit| Conversion::between(unit, self.unit, self.reading).is_ok())
+        column.unit.as_ref().is_none_or(|unit| {
+            Conversion::between(unit, self.unit, self.reading).is_ok() && !self.lacks_origin_in(unit)
+        })
+    }
+
+    /// Whether this is a temperature, and `unit` one that only a difference can have, such as Δ°C.
+    fn lacks_origin_in(self, unit: &str) -> bool {
+        let keeps_zero =
+            || Conversion::between(unit, "degC", Reading::Absolute).is_ok_and(|to| to.apply(0.0) == 0.0);
+        self.reading == Reading::Absolute
+            && Unit::parse(unit).is_ok_and(|unit| !unit.has_offset())
+            && keeps_zero()
+    }
+
+    /// Whether this is a temperature, and the column's kelvins are too few to be a likely one.
+    fn is_too_cold_in(self, column: &Column) -> bool {
+        self.reading == Reading::Absolute
+            && column.unit.as_deref() == Some("K")
+            && Unit::parse(self.unit).is_ok_and(|unit| unit.has_offset())
+            && column.range().is_some_and(|(_, highest)| highest < LEAST_LIKELY_KELVIN)
     }
 
     /// `what` names the amount in a message.
@@ -75,6 +97,10 @@ pub(crate) fn column_index(data: &DataSet, name: &str) -> Result<usize> {
     data.column_index(name).map_err(|problem| AnalysisError::Column { file: data.name.clone(), problem })
 }
 
+fn how_to_add_origin(column: &Column) -> String {
+    format!("give it a scale and its starting level with --unit '{0}=UNIT' --offset '{0}=LEVEL'", column.name)
+}
+
 /// Reads a data set for a model, and keeps a note of whatever it had to assume.
 pub(crate) struct Reader<'a> {
     pub data: &'a DataSet,
@@ -101,6 +127,13 @@ impl<'a> Reader<'a> {
         if column.unit.is_none() && !matches!(target.unit, "" | "-") {
             self.note(format!("{} has no unit; it is taken in {}", column.name, pretty(target.unit)));
         }
+        if target.is_too_cold_in(column) {
+            self.note(format!(
+                "{} is taken as a temperature, with 0 K as -273.15 °C; if it is a rise, {}",
+                column.name,
+                how_to_add_origin(column)
+            ));
+        }
         self.values_in(column, column.unit.as_deref(), target)
     }
 
@@ -118,6 +151,14 @@ impl<'a> Reader<'a> {
                     format!("{file}: column {} does not suit {}", excerpt(&column.name), target.key);
                 AnalysisError::Unit { subject, problem }
             })?;
+        if unit.is_some_and(|unit| target.lacks_origin_in(unit)) {
+            return Err(AnalysisError::Setting(format!(
+                "{file}: column {} is a difference, and {} is a temperature; map it to a difference, or {}",
+                excerpt(&column.label()),
+                target.key,
+                how_to_add_origin(column)
+            )));
+        }
         if conversion.is_identity() {
             return Ok(column.values.clone());
         }

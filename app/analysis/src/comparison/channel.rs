@@ -105,7 +105,7 @@ impl ChannelComparison {
         let error: Arc<[f64]> =
             aligned.values.iter().zip(channel.measured.iter()).map(|(s, m)| s - m).collect();
         let statistics = Statistics::new(&x, &channel.measured, &error);
-        overlap.share = statistics.n as f64 / (x.len() - overlap.gaps) as f64;
+        overlap.share = statistics.n as f64 / count_numbers(&channel.measured) as f64;
 
         let (tolerance, limits) = channel.tolerance.clone().unzip();
         let within_tolerance = limits.as_ref().map(|limits| share_within(&error, limits));
@@ -185,6 +185,12 @@ impl ChannelComparison {
         if samples == 0 {
             warnings.push(format!("{column} has no valid sample"));
         }
+        let unplaced = count_numbers(&curves.measured) - samples;
+        if unplaced > 0 {
+            warnings.push(format!(
+                "{unplaced} of the measurements of {column} lack an abscissa or a condition, and are not compared"
+            ));
+        }
         match &curves.model {
             Some(model) if model.is_empty() => warnings.push(format!("the model gave no rows of {output}")),
             Some(model) if overlap.outside > 0 => warnings.push(format!(
@@ -205,4 +211,8 @@ impl ChannelComparison {
         }
         warnings
     }
+}
+
+fn count_numbers(values: &[f64]) -> usize {
+    values.iter().filter(|value| !value.is_nan()).count()
 }

@@ -14,8 +14,8 @@ use serde::Serialize;
 
 pub use channel::{ChannelComparison, Curves, Overlap};
 pub use ranking::{Candidate, Rank, RankedChannel, rank, rank_fits};
-pub use statistics::Statistics;
 pub(crate) use statistics::rms;
+pub use statistics::{Statistics, show_share};
 pub use validation::Validation;
 
 use crate::Mapping;

@@ -1,5 +1,6 @@
 //! How far a simulated channel is from a measured one.
 
+use bancada_sdk::text::number;
 use serde::Serialize;
 
 /// The errors of one channel, each being simulated minus measured. With no sample they are NaN.
@@ -52,6 +53,20 @@ impl Statistics {
             max_error_at: worst.map_or(f64::NAN, |(row, _)| x[row]),
             worst_row: worst.map(|(row, _)| row),
         }
+    }
+
+    /// R² for people.
+    pub fn show_r2(&self) -> String {
+        if self.r2.is_nan() { "-".to_owned() } else { format!("{:.4}", self.r2) }
+    }
+}
+
+/// A share in per cent, rounded down so that 100 % means all.
+pub fn show_share(share: f64) -> String {
+    if share.is_nan() {
+        "-".to_owned()
+    } else {
+        format!("{} %", number((1000.0 * share + 1e-9).floor() / 10.0, 4))
     }
 }
 

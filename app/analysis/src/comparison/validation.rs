@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::ChannelComparison;
-use super::statistics::{rms, share_within};
+use super::statistics::{rms, share_within, show_share};
 use crate::Margin;
 use crate::convert::Target;
 use crate::error::{AnalysisError, Result};
@@ -40,17 +40,14 @@ pub struct Validation {
 impl Validation {
     /// What may be concluded, in a sentence.
     pub fn conclusion(&self) -> String {
-        let share = format!(
-            "{:.0} % of the errors are within twice the validation uncertainty",
-            (100.0 * self.within).floor()
-        );
+        let share = show_share(self.within);
         let meaning = match (self.within >= 0.95, self.unknown.is_empty()) {
             _ if self.within.is_nan() => return "no sample has both an error and an uncertainty".to_owned(),
             (true, _) => "this comparison cannot resolve an error of the model",
             (false, true) => "the model has an error that the uncertainties do not explain",
             (false, false) => "the rest is an error of the model, or comes from what is unknown",
         };
-        format!("{share}: {meaning}")
+        format!("{share} of the errors are within twice the validation uncertainty: {meaning}")
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a series runs along, in the data and in the model.
 
-use bancada_import::{Column, DataSet};
+use bancada_import::{Column, ColumnKind, DataSet};
 use bancada_sdk::manifest::TableSpec;
 use bancada_sdk::text::{advice, excerpt, heading};
 
@@ -36,6 +36,11 @@ pub(crate) fn find_abscissa(
     let suits = |column: &Column, index: usize| Target::from(&table.columns[index]).accepts(column);
     let in_data = match &mapping.x {
         Some(name) => column_index(data, name)?,
+        None if is_made_clock(data.abscissa_column())
+            && suits(data.abscissa_column(), chosen.unwrap_or(0)) =>
+        {
+            data.abscissa_of(channel)
+        }
         None => {
             let key = &table.columns[chosen.unwrap_or(0)].key;
             let namesake =
@@ -73,7 +78,13 @@ pub(crate) fn find_abscissa(
     }
 }
 
-fn table_column(table: &TableSpec, name: &str) -> Result<usize> {
+/// Seconds that the importer made of numbers such as Unix time. Their source may well be called `time`.
+fn is_made_clock(column: &Column) -> bool {
+    column.kind == ColumnKind::Time && column.text.is_none()
+}
+
+/// The index of the column called `key` or `table.key`.
+pub fn table_column(table: &TableSpec, name: &str) -> Result<usize> {
     let key = name.strip_prefix(&format!("{}.", table.key)).unwrap_or(name);
     table.column_index(key).ok_or_else(|| {
         let advice = advice(key, table.columns.iter().map(|column| column.key.as_str()));

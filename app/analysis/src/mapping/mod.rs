@@ -5,6 +5,7 @@ mod infer;
 mod names;
 mod output;
 
+pub use abscissa::table_column;
 pub(crate) use abscissa::{Abscissa, find_abscissa};
 pub use infer::infer;
 pub(crate) use infer::{namesake_parameters, unused_columns};

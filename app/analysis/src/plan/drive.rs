@@ -7,12 +7,16 @@ use bancada_import::Column;
 use bancada_sdk::manifest::{ModelSpec, ParameterSpec, Quantity, TableParameterSpec, Value};
 use bancada_sdk::numeric::interpolate;
 use bancada_sdk::text::{advice, excerpt, number, with_unit};
+use bancada_sdk::units::Unit;
 
 use crate::Mapping;
 use crate::convert::{Reader, Target, column_index};
 use crate::error::{AnalysisError, Result};
 use crate::mapping::same_name;
 use crate::table::table_spec;
+
+/// A drive whose first row comes after this share of its time has lost its beginning.
+const LATE_START: f64 = 0.05;
 
 /// A data column, and the place that it fills in a table parameter.
 struct Drive {
@@ -109,11 +113,16 @@ fn driven_rows(
         reader.note(format!("rows bridged in {} because the data has a gap there: {gaps}", parameter.key));
     }
     if let Some(pair) = whole.windows(2).find(|pair| along[pair[1]] < along[pair[0]]) {
-        let problem =
-            format!("{} goes back, so it cannot drive {}; sort or crop the data", x.name, parameter.key);
+        let problem = format!(
+            "{} goes back, so it cannot drive {}; crop the data to a stretch that runs forward",
+            x.name, parameter.key
+        );
         return Err(reader.row_error(pair[1], problem));
     }
 
+    if let [first, .., last] = whole[..] {
+        note_late_start(parameter, &table.columns[0], [along[first], along[last]], reader);
+    }
     let fillers = fillers(parameters, parameter, table, &driven, reader);
     let cell = |row: usize, column: usize| match &driven[column] {
         Some(values) => values[row],
@@ -129,6 +138,23 @@ fn driven_rows(
     };
     let rows = corners.map(|k| row(whole[k])).collect();
     Ok(if table.durations { into_durations(rows) } else { rows })
+}
+
+/// A model starts at time zero in its initial state, whatever the bench had been through by the first row.
+fn note_late_start(
+    parameter: &ParameterSpec,
+    along: &Quantity,
+    [first, last]: [f64; 2],
+    reader: &mut Reader,
+) {
+    if first > LATE_START * last.abs() && Unit::parse(&along.unit).is_ok_and(|unit| unit.is_time()) {
+        reader.note(format!(
+            "{0} is driven only from {1}, but the model starts at zero; to judge a cropped log, give the whole \
+             drive with --set {0}=@FILE:COLUMNS",
+            parameter.key,
+            with_unit(&number(first, 6), &along.unit)
+        ));
+    }
 }
 
 /// For each column that is not driven, the (x, value) points that it follows instead: the table's present

@@ -130,3 +130,20 @@ fn candidates_are_ranked_on_the_samples_that_all_reach() {
     assert_eq!(order, [("close", 11), ("plain", 11), ("short", 11), ("far", 0)]);
     assert_near(ranks[1].aic.unwrap(), 2.0, 1e-9);
 }
+
+#[test]
+fn a_measurement_without_its_conditions_counts_against_the_overlap() {
+    let comparison = compared("power [W],settled [degC]\n10,40\n,50\n20,60\n30,80\n40,\n", "");
+    assert_near(comparison.channels[0].overlap.share, 0.75, 1e-12);
+    assert_says(&comparison.warnings, "1 of the measurements of settled lack");
+}
+
+#[test]
+fn a_drive_that_has_lost_its_beginning_is_pointed_out() {
+    let notes = |start: u32| {
+        let csv = format!("time [s],P [W],rise [K]\n{start},1,2\n70,2,4\n100,3,6\n");
+        compared(&csv, "drives = { P = 'load' }").notes
+    };
+    assert_says(&notes(40), "driven only from 40 s");
+    assert!(!notes(1).concat().contains("driven only"));
+}

@@ -65,3 +65,37 @@ fn a_table_is_read_by_name_by_unit_by_order_or_as_told() {
     assert_eq!(read("a,b,c\n0,7,2\n60,7,3\n", &["a", "c"]).unwrap(), expected);
     assert!(read("a,b,c\n0,7,2\n60,7,3\n", &[]).is_err());
 }
+
+#[test]
+fn a_series_runs_along_the_seconds_that_the_importer_made_of_its_time() {
+    for (heading, start, step) in [
+        ("time", 1_709_337_300_000_000_000_u64, 10_000_000_000),
+        ("time", 20_240_301_235_500, 10),
+        ("Time", 1_709_337_300, 10),
+    ] {
+        let rows: String = (0..6).map(|row| format!("{},{}\n", start + row * step, 20 + row)).collect();
+        let comparison = compared(&format!("{heading},temperature [degC]\n{rows}"), "");
+        assert_eq!(comparison.channels[0].curves.x[..], [0.0, 10.0, 20.0, 30.0, 40.0, 50.0], "from {start}");
+    }
+}
+
+#[test]
+fn a_rise_is_not_silently_taken_for_a_temperature() {
+    let csv = |unit: &str, level: f64| {
+        log(&format!("time [s],T [{unit}]"), |time| [time, level + rise(20.0, 20.0, time)])
+    };
+    let to = |output: &str| format!("channels = [{{ column = 'T', output = '{output}' }}]");
+    for unit in ["Δ°C", "delta degF", "ΔK"] {
+        let error = try_compare("", &csv(unit, 0.0), &to("temperature")).unwrap_err().to_string();
+        assert!(error.contains("is a difference"), "{error}");
+        assert_eq!(compared(&csv(unit, 0.0), "").channels[0].output, "rise");
+    }
+    assert_says(&compared(&csv("K", 0.0), &to("temperature")).notes, "if it is a rise");
+    for (unit, level, output) in
+        [("K", 293.15, "temperature"), ("C", 20.0, "temperature"), ("K", 0.0, "rise")]
+    {
+        let comparison = compared(&csv(unit, level), &to(output));
+        assert!(comparison.notes.is_empty(), "{:?}", comparison.notes);
+        assert_near(comparison.channels[0].statistics.rmse, 0.0, 1e-9);
+    }
+}

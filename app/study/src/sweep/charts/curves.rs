@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use bancada_analysis::axis_of;
+use bancada_analysis::{axis_of, table_column};
 use bancada_figure::{Figure, Role, Series, Style};
+use bancada_sdk::Table;
 use bancada_sdk::manifest::ModelSpec;
-use bancada_sdk::{Table, text};
 
 use super::overlay::{Evidence, Site};
 use super::{MAX_MARKERS, panels_for, series_name};
@@ -25,16 +25,7 @@ impl Curves {
     pub fn new(model: &ModelSpec, columns: &[ColumnId], against: Option<&str>) -> Result<Self, StudyError> {
         let pair = |&y: &ColumnId| {
             let Some(name) = against else { return Ok((y.abscissa(), y)) };
-            let table = &model.tables[y.table];
-            let key = name.strip_prefix(&format!("{}.", table.key)).unwrap_or(name);
-            let column = table.column_index(key).ok_or_else(|| {
-                let advice = text::advice(key, table.columns.iter().map(|column| column.key.as_str()));
-                StudyError::Setup(format!(
-                    "table {} has no column {}; {advice}",
-                    table.key,
-                    text::excerpt(key)
-                ))
-            })?;
+            let column = table_column(&model.tables[y.table], name)?;
             Ok((ColumnId { column, ..y }, y))
         };
         let pairs: Vec<_> = columns.iter().map(pair).collect::<Result<_, StudyError>>()?;
