@@ -132,7 +132,7 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     Ok(match own.holdout_failure.or(own.fitted.iter().chain(&own.holdout).find_map(|file| file.failure)) {
         _ if own.ending == Ending::Stopped => Status::Interrupted,
         Some(fault) => Status::Faulted(fault),
-        None => Status::passed(own.converged() && own.passed() != Some(false)),
+        None => Status::passed(own.is_sound()),
     })
 }
 

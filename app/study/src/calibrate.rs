@@ -53,10 +53,11 @@ impl Calibrated {
         let mut parameters = self.calibrator.fitted.parameters.clone();
         let run = self.outcome.apply(&mut parameters).ok().map(|()| parameters.to_spec());
         let entry = |fitted: &FittedParameter| {
-            let [value, low, high] =
-                [fitted.value, fitted.ci95[0], fitted.ci95[1]].map(|value| fitted.show(value));
-            let cells =
-                [text::pretty_heading(&fitted.label, &fitted.unit), value, format!("{low} to {high}")];
+            let cells = [
+                text::pretty_heading(&fitted.label, &fitted.unit),
+                fitted.show(fitted.value),
+                fitted.show_interval(),
+            ];
             Entry { run: run.clone(), ..Entry::new(cells) }
         };
         Listing::new(["calibrated", "value", "95 % interval"], self.outcome.parameters.iter().map(entry))
@@ -102,6 +103,6 @@ impl Results for Calibrated {
     }
 
     fn passed(&self) -> bool {
-        self.outcome.converged() && self.outcome.passed() != Some(false)
+        self.outcome.is_sound()
     }
 }

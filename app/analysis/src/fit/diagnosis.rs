@@ -4,8 +4,10 @@ use bancada_host::Parameters;
 use bancada_sdk::text::{number, with_unit};
 
 use super::simulator::Tally;
+use super::unknown::Unknown;
 use super::{Bound, FittedParameter};
 use crate::least_squares::{Covariance, Ending, Identifiability};
+use crate::plan::Plan;
 
 /// Others that widen a parameter's error this many times have the same effect, as far as can be measured.
 const SAME_EFFECT: f64 = 1000.0;
@@ -34,6 +36,35 @@ pub(super) fn about_search(ending: Ending, iterations: usize, tally: &Tally) -> 
         )
     });
     ending.into_iter().chain(failures).collect()
+}
+
+pub(super) fn about_repeats(plans: &[Plan]) -> impl Iterator<Item = String> {
+    plans.iter().enumerate().filter_map(|(index, plan)| {
+        let earlier = plans[..index].iter().find(|earlier| earlier.shares_measurements_with(plan))?;
+        Some(format!(
+            "{} has the same measurements as {}: they count twice, so the intervals are too narrow",
+            plan.data_name, earlier.data_name
+        ))
+    })
+}
+
+/// A file's own setting of a value that all share has no say.
+pub(super) fn about_overruled<'a>(
+    unknowns: &'a [Unknown],
+    plans: impl Iterator<Item = &'a Plan>,
+) -> impl Iterator<Item = String> {
+    plans.flat_map(|plan| {
+        unknowns.iter().filter(|unknown| unknown.file.is_none()).filter_map(
+            |Unknown { key, before, unit, .. }| {
+                let own = plan.parameters.number(key).filter(|own| own != before)?;
+                Some(format!(
+                    "{} has its own {key}, {}, which is not used: all the files share the fitted value",
+                    plan.data_name,
+                    with_unit(&number(own, 6), unit)
+                ))
+            },
+        )
+    })
 }
 
 pub(super) fn about_bounds(fitted: &[FittedParameter]) -> impl Iterator<Item = String> {

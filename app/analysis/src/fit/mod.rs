@@ -73,6 +73,7 @@ pub fn fit(
         add_bands(&mut outcome.fitted, samples, &slopes, covariance, &scatter);
     }
     predict(&held, &plans, &minimum.point, covariance.as_ref(), &scatter, &mut outcome);
+    outcome.warnings.extend(diagnosis::about_overruled(&unknowns, plans.iter().chain(&held_plans)));
     gather_remarks(&mut outcome);
     let tally = tally.borrow();
     (outcome.runs, outcome.failed_runs) = (tally.runs, tally.failed);
@@ -120,6 +121,7 @@ fn summarise(
         .map(|(index, (unknown, &value))| FittedParameter::new(unknown, index, value, covariance))
         .collect();
     let mut warnings = diagnosis::about_search(minimum.ending, minimum.iterations, &simulator.tally.borrow());
+    warnings.extend(diagnosis::about_repeats(simulator.plans));
     warnings.extend(diagnosis::about_bounds(&parameters));
     if let Some(covariance) = covariance {
         warnings.extend(diagnosis::about_identifiability(
@@ -173,11 +175,7 @@ fn predict(
 ) {
     for (file, plan) in held.plans.iter().enumerate() {
         let name = &plan.data_name;
-        let mut seen = fitted.iter().flat_map(|plan| &plan.channels);
-        let same = |a: &[f64], b: &[f64]| {
-            a.iter().map(|value| value.to_bits()).eq(b.iter().map(|value| value.to_bits()))
-        };
-        if seen.any(|channel| same(&channel.measured, &plan.channels[0].measured)) {
+        if fitted.iter().any(|seen| seen.shares_measurements_with(plan)) {
             outcome
                 .warnings
                 .push(format!("{name} is held out, but the same measurements were fitted, so it is no test"));

@@ -88,6 +88,15 @@ impl FittedParameter {
         }
     }
 
+    /// The 95 % interval for people.
+    pub fn show_interval(&self) -> String {
+        match self.ci95.map(|end| self.show(end)) {
+            _ if self.ci95[0].is_nan() => "not determined".to_owned(),
+            [low, high] if self.at_bound.is_some() => format!("{low} to {high} (at a bound)"),
+            [low, high] => format!("{low} to {high}"),
+        }
+    }
+
     /// A number of this parameter for people, to the second digit of its standard error.
     pub fn show(&self, value: f64) -> String {
         if value.is_nan() {
@@ -117,6 +126,11 @@ impl FitOutcome {
         } else {
             verdict(files.flat_map(|file| &file.channels))
         }
+    }
+
+    /// Whether it converged and missed no tolerance.
+    pub fn is_sound(&self) -> bool {
+        self.converged() && self.passed() != Some(false)
     }
 
     /// Gives the parameters the values that all the files share.

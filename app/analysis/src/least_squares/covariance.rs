@@ -86,7 +86,7 @@ impl Covariance {
     }
 
     /// The variance of a quantity with these derivatives by the variables.
-    pub fn variance_along(&self, gradient: &[f64]) -> f64 {
+    pub(crate) fn variance_along(&self, gradient: &[f64]) -> f64 {
         self.matrix.iter().zip(gradient).map(|(row, slope)| slope * dot(row, gradient)).sum::<f64>().abs()
     }
 

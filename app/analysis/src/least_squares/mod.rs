@@ -16,9 +16,9 @@ mod tests;
 
 pub use covariance::{Block, Covariance, Identifiability};
 pub use jacobian::{Differences, jacobian};
-pub use robust::{influences, minimise_loss};
+pub(crate) use robust::{influences, minimise_loss};
 pub use search::{DEFAULT_ITERATIONS, Ending, Minimum, minimise};
-pub use starts::scattered_starts;
+pub(crate) use starts::scattered_starts;
 
 /// A vector of residuals as a function of some variables.
 pub trait Problem {

@@ -38,7 +38,7 @@ pub struct Minimum {
 }
 
 impl Minimum {
-    pub fn sum_of_squares(&self) -> f64 {
+    pub(crate) fn sum_of_squares(&self) -> f64 {
         dot(&self.residuals, &self.residuals)
     }
 }

@@ -109,6 +109,12 @@ impl Plan {
         !self.channels[0].output.is_scalar()
     }
 
+    /// Whether a channel of each holds the very same numbers, as a file and its copy do.
+    pub fn shares_measurements_with(&self, other: &Self) -> bool {
+        let same = |a: &[f64], b: &[f64]| a.iter().map(|a| a.to_bits()).eq(b.iter().map(|b| b.to_bits()));
+        self.channels.iter().any(|own| same(&own.measured, &other.channels[0].measured))
+    }
+
     /// Whether a whole comparison has further tables, or a validation uncertainty.
     pub fn shows_more_than_a_fit_needs(&self) -> bool {
         let is_uncertain = |channel: &PlannedChannel| {

@@ -206,3 +206,23 @@ fn a_fit_that_makes_no_sense_is_refused() {
         assert!(error.to_string().contains(words) && error.fault() == Fault::Input, "{spec}: {error}");
     }
 }
+
+#[test]
+fn measurements_that_are_fitted_twice_are_pointed_out() {
+    let warnings = |second_room: f64| {
+        let second = trial(&format!("room={second_room}"), &heating(second_room), "");
+        try_fit(BOTH, &[trial("", &heating(20.0), ""), second], &[]).unwrap().warnings
+    };
+    assert_says(&warnings(20.0), "count twice");
+    assert!(!warnings(25.0).concat().contains("count twice"));
+}
+
+#[test]
+fn a_files_own_setting_of_a_shared_value_is_not_dropped_in_silence() {
+    let (first, own) = (trial("", &heating(20.0), ""), trial("room=25 lag=99", &heating(25.0), ""));
+    for (fitted, holdout) in [(vec![first.clone(), own.clone()], vec![]), (vec![first], vec![own])] {
+        let warnings = try_fit(BOTH, &fitted, &holdout).unwrap().warnings;
+        assert_says(&warnings, "its own lag, 99 s, which is not used");
+        assert!(!warnings.concat().contains("its own room"));
+    }
+}

@@ -55,18 +55,13 @@ fn parameters(parameters: &[FittedParameter]) -> Table {
     let mut table =
         Table::with_heading(["parameter", "value", "unit", "std. error", "95 % interval", "was"]).indented();
     for fitted in parameters {
-        let interval = match fitted.ci95.map(|end| fitted.show(end)) {
-            _ if fitted.stderr.is_nan() => "not determined".to_owned(),
-            [low, high] if fitted.at_bound.is_some() => format!("{low} to {high} (at a bound)"),
-            [low, high] => format!("{low} to {high}"),
-        };
         let unit = pretty(&fitted.unit).to_string();
         table.row([
             fitted.label.clone(),
             fitted.show(fitted.value),
             unit,
             cell(fitted.stderr, 2),
-            interval,
+            fitted.show_interval(),
             cell(fitted.start, 6),
         ]);
     }
