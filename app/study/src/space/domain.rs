@@ -87,7 +87,9 @@ impl Domain {
                 }
                 Ok(Self::spanning(knob, run(knob, (first, last), None, *logarithmic, usage), usage))
             }
-            _ => items.iter().map(|item| listed(knob, item)).collect::<Result<_, _>>().map(Self::Levels),
+            [.., last] => {
+                items.iter().map(|item| listed(knob, item, last)).collect::<Result<_, _>>().map(Self::Levels)
+            }
         }
     }
 
@@ -229,11 +231,18 @@ fn refuse(knob: &Knob, why: impl std::fmt::Display) -> StudyError {
     StudyError::Setup(format!("cannot vary {}: {why}", knob.key()))
 }
 
-fn listed(knob: &Knob, item: &Item) -> Result<Run, StudyError> {
+/// In `1,2,3 min` the unit of the `last` item is meant for every number that has none.
+fn listed(knob: &Knob, item: &Item, last: &Item) -> Result<Run, StudyError> {
+    let with_unit = |value: &str| match last {
+        Item::One(last) | Item::Range { high: last, .. } if !knob.is_categorical() => {
+            with_unit_of(value, last)
+        }
+        _ => value.to_owned(),
+    };
     match item {
-        Item::One(value) => knob.read(value).map(Run::single),
+        Item::One(value) => knob.read(&with_unit(value)).map(Run::single),
         Item::Range { low, high, count, logarithmic } => {
-            Ok(run(knob, ends(knob, low, high, *logarithmic)?, *count, *logarithmic, Use::Grid))
+            Ok(run(knob, ends(knob, low, &with_unit(high), *logarithmic)?, *count, *logarithmic, Use::Grid))
         }
         Item::Normal { .. } => {
             Err(refuse(knob, "MEAN+-DEVIATION stands alone, in a sensitivity or a sweep with --samples"))

@@ -4,6 +4,9 @@ use std::str::FromStr;
 
 use super::SyntaxError;
 
+/// No search lands on a number exactly. A share of the limit, or an amount where that is zero.
+const EQUAL_WITHIN: f64 = 1e-4;
+
 /// A condition on a scalar or a parameter, as typed: `boiling_margin>=10` or `peak <= 400 K`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Requirement {
@@ -41,7 +44,9 @@ impl Relation {
             Self::AtMost => value <= limit,
             Self::Above => value > limit,
             Self::Below => value < limit,
-            Self::Equal => value == limit,
+            Self::Equal => {
+                (value - limit).abs() <= EQUAL_WITHIN * if limit == 0.0 { 1.0 } else { limit.abs() }
+            }
         }
     }
 }

@@ -47,6 +47,14 @@ fn a_result_that_did_not_occur_never_wins() {
 }
 
 #[test]
+fn an_equality_is_met_as_closely_as_a_search_can() {
+    let answer = optimum("vary = ['width=1..50'], minimize = 'area', require = ['perimeter==77.7']");
+    assert!(answer.passed, "{:?}", answer.findings.remarks);
+    assert_near(&answer.json["scalars"]["perimeter"], 77.7, 0.0078);
+    assert!(!optimum("vary = ['count=1..9'], minimize = 'area', require = ['count==2.01']").passed);
+}
+
+#[test]
 fn says_so_when_nothing_is_feasible() {
     let answer = optimum("vary = ['width=1..50'], minimize = 'area', require = ['perimeter>=500']");
     assert!(!answer.passed && answer.findings.remarks[0].starts_with("Nothing is feasible"));

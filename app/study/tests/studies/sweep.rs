@@ -20,6 +20,9 @@ fn ranges_give_the_values_that_one_would_write() {
     for (vary, expected) in [
         ("width=1.1..1.4:4", json!([1.1, 1.2, 1.3, 1.4])),
         ("width=1..2 cm:3", json!([10.0, 15.0, 20.0])),
+        ("width=1,2,3 cm", json!([10.0, 20.0, 30.0])),
+        ("width=5 mm,1..2:2,3..4 cm:2", json!([5.0, 10.0, 20.0, 30.0, 40.0])),
+        ("start=32,212 degF", json!([0.0, 100.0])),
         ("width=3..1:3", json!([3.0, 2.0, 1.0])),
         ("width=5..9:1", json!([5.0])),
         ("width=1,10..30:3", json!([1.0, 10.0, 20.0, 30.0])),
