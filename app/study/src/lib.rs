@@ -31,4 +31,6 @@ pub use spec::{
     Calibration, ChartSpec, Optimize, Overlay, Part, PartMut, Prediction, Requirement, Sensitivity, Study,
     Sweep, SyntaxError, Variant, Vary,
 };
-pub use sweep::{FileError, JsonColumns, Merged, Row, Shard, SweepOptions, SweepPlan, SweepResults, merge};
+pub use sweep::{
+    CsvLines, FileError, JsonColumns, Merged, Row, Shard, SweepOptions, SweepPlan, SweepResults, merge,
+};

@@ -54,7 +54,7 @@ pub(crate) struct Space {
     /// The knobs that move together, for each `--vary`.
     pub directions: Vec<Range<usize>>,
     /// The run under each of the model's presets, when those are varied.
-    under_presets: Vec<Parameters>,
+    pub under_presets: Vec<Parameters>,
 }
 
 impl Space {

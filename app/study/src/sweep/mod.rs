@@ -11,7 +11,7 @@ mod shard;
 use bancada_host::RunSpec;
 
 pub use columns::JsonColumns;
-pub use file::{FileError, Merged, merge};
+pub use file::{CsvLines, FileError, Merged, merge};
 pub use results::SweepResults;
 pub use run::SweepOptions;
 pub use shard::Shard;

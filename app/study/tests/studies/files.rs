@@ -78,6 +78,26 @@ fn a_file_that_holds_anything_else_is_left_alone() {
 }
 
 #[test]
+fn sweeps_that_differ_only_in_what_moves_together_are_told_apart() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("paired.csv");
+    sweep(&host(), "vary = ['width=1,2 & height=1,2', 'count=1,2']", &path, None).unwrap();
+    let other = sweep(&host(), "vary = ['width=1,2', 'height=1,2 & count=1,2']", &path, None);
+    assert!(other.unwrap_err().to_string().contains("another sweep"));
+}
+
+#[test]
+fn only_an_ordinary_file_is_written_to() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("special");
+    drop(std::os::unix::net::UnixListener::bind(&path).unwrap());
+    let merged = merge(&shards(&folder, GRID, 2)).unwrap().save(&path).unwrap_err().to_string();
+    for refusal in [merged, sweep(&host(), GRID, &path, None).unwrap_err().to_string()] {
+        assert!(refusal.contains("ordinary file"), "{refusal}");
+    }
+}
+
+#[test]
 fn shards_merge_to_exactly_the_whole() {
     for (settings, parts) in [(GRID, 4), (GRID, 50), ("vary = ['width', 'count'], samples = 30", 3)] {
         let folder = TempDir::new().unwrap();

@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::reader::Reader;
-use super::{FileError, Identity};
+use super::{FileError, Identity, refuse_special_file};
 use crate::order::{PointSet, Reorder};
 use crate::sweep::Shard;
 
@@ -64,6 +64,7 @@ impl Merged {
 
     /// Writes the whole to a file, which may be one of the parts. Only a sweep's file is replaced.
     pub fn save(&self, path: &Path) -> Result<(), FileError> {
+        refuse_special_file(path)?;
         if path.metadata().is_ok_and(|existing| existing.len() > 0) && !Reader::open(path)?.is_of_a_sweep() {
             return Err(FileError::InTheWay(path.to_owned()));
         }

@@ -5,6 +5,7 @@
 //! wherever and whenever it was computed.
 
 mod journal;
+mod lines;
 mod merge;
 mod reader;
 
@@ -13,6 +14,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 pub(crate) use journal::Journal;
+pub use lines::CsvLines;
 pub use merge::{Merged, merge};
 
 use super::Shard;
@@ -79,6 +81,16 @@ impl FileError {
     }
 }
 
+/// A pipe or a device can be neither resumed from nor replaced.
+fn refuse_special_file(path: &Path) -> Result<(), FileError> {
+    match path.metadata() {
+        Ok(existing) if !existing.is_file() => {
+            Err(FileError::io(path)(io::Error::other("a sweep's results need an ordinary file")))
+        }
+        _ => Ok(()),
+    }
+}
+
 fn advice(shards: &[Shard]) -> String {
     let names: Vec<_> = shards.iter().map(Shard::to_string).collect();
     match names.as_slice() {
@@ -89,13 +101,4 @@ fn advice(shards: &[Shard]) -> String {
             names.join(", ")
         ),
     }
-}
-
-/// One line of CSV.
-fn line<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
-    let quote = |cell: &str| match cell.contains([',', '"']) {
-        true => format!("\"{}\"", cell.replace('"', "\"\"")),
-        false => cell.to_owned(),
-    };
-    cells.into_iter().map(quote).collect::<Vec<_>>().join(",") + "\n"
 }
