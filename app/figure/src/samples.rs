@@ -44,6 +44,11 @@ impl Samples {
         &self.y[..self.len()]
     }
 
+    /// Unlike `==`, this does not look at the numbers.
+    pub fn is_clone_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.tiers, &other.tiers)
+    }
+
     /// Whether `x` never decreases, so that it can be searched.
     pub fn is_sorted(&self) -> bool {
         self.is_sorted

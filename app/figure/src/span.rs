@@ -12,7 +12,7 @@ impl Span {
     /// samples that set its range.
     pub const PANEL: Self = Self { low: -1e-9, high: 1.0 + 1e-9 };
 
-    pub const EVERYTHING: Self = Self { low: f64::MIN, high: f64::MAX };
+    pub(crate) const EVERYTHING: Self = Self { low: f64::MIN, high: f64::MAX };
 
     /// The span between two numbers given in either order.
     pub fn new(a: f64, b: f64) -> Self {

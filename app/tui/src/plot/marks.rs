@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use bancada_figure::{Dress, Ink, Panel, Role, Ruler, Series, Spot, Style as Stroke, thin_line, thin_points};
+use bancada_figure::{Dress, Ink, Panel, Role, Ruler, Series, Spot, Style as Stroke};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
@@ -84,15 +84,10 @@ impl Marks<'_> {
 
     fn layer<'a>(&self, series: &'a Series, dress: Dress) -> Layer<'a> {
         let mut dots = Dots::new(self.area.width, self.area.height);
-        let (across, up) = (dots.width(), dots.height());
-        let mut markers = match series.style {
-            Stroke::Line => Vec::new(),
-            _ => thin_points(&series.samples, self.x, self.y, across, up),
-        };
-        if series.style != Stroke::Points {
-            let stretches = thin_line(&series.samples, self.x, self.y, across);
-            stretches.iter().for_each(|spots| dots.line(spots, series.role == Role::Pinned));
-        }
+        let size = (dots.width(), dots.height());
+        let thinned = self.state.thinner.borrow_mut().thin(series, self.x, self.y, size);
+        thinned.stretches.iter().for_each(|spots| dots.line(spots, series.role == Role::Pinned));
+        let mut markers = thinned.points.clone();
         let needs_telling_apart = self.panel.series.len() > 1;
         let columns = usize::from(self.area.width);
         let is_dense = markers.len() > if needs_telling_apart { columns * 2 / 3 } else { columns };

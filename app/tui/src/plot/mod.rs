@@ -19,6 +19,7 @@ mod sparkline;
 mod state;
 #[cfg(test)]
 mod tests;
+mod thinned;
 mod writing;
 mod zoom;
 
@@ -46,6 +47,7 @@ impl<'a> Plot<'a> {
     pub fn render(self, area: Rect, buffer: &mut Buffer, state: &PlotState) {
         let area = area.intersection(buffer.area);
         state.drawn.take();
+        state.thinner.borrow_mut().next_frame();
         match self.chart {
             Chart::Figure(figure) => curves::draw(figure, self.glyphs, state, area, buffer),
             Chart::HeatMap(map) => heat_map::draw(map, self.glyphs, state, area, buffer),

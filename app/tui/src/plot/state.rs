@@ -6,6 +6,7 @@ use bancada_figure::{Axis, Chart, Figure, Gauge, Ruler, Series, Span, View};
 use ratatui::layout::{Position, Rect};
 
 use super::PlotAction;
+use super::thinned::Thinner;
 use super::zoom::Direction;
 
 /// An automatic range is kept while the data fills at least this much of it.
@@ -29,6 +30,7 @@ pub struct PlotState {
     pub(super) grip: Option<Position>,
     // Drawing only reads the state, but it alone knows the size of things.
     pub(super) drawn: RefCell<Drawn>,
+    pub(super) thinner: RefCell<Thinner>,
     steady: RefCell<Vec<Steady>>,
 }
 
