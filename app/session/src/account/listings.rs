@@ -1,6 +1,6 @@
 //! The tables of comparisons and fits.
 
-use bancada_analysis::{ChannelComparison, Comparison, FitOutcome};
+use bancada_analysis::{ChannelComparison, Comparison, FitOutcome, show_share};
 use bancada_sdk::text::number;
 use bancada_sdk::units::pretty;
 use bancada_study::{Entry, Listing};
@@ -24,11 +24,6 @@ pub(super) fn mark(passed: Option<bool>) -> String {
     passed.map_or("-", |_| Verdict::from(passed).word()).to_owned()
 }
 
-/// Rounded down, so that 100 % means all.
-fn percent(share: f64) -> String {
-    if share.is_nan() { "-".to_owned() } else { format!("{} %", (100.0 * share + 1e-9).floor()) }
-}
-
 /// What matters most stands first, for screens that cut the rest.
 pub const CHANNEL_HEADINGS: [&str; 13] = [
     "column", "verdict", "RMSE", "bias", "worst", "limit", "inside", "n", "MAE", "R²", "overlap", "worst at",
@@ -45,11 +40,11 @@ pub fn channels(comparison: &Comparison) -> Listing {
             channel.show_error(statistics.bias),
             channel.show_error(statistics.max_error),
             channel.show_tolerance().unwrap_or_else(|| "-".to_owned()),
-            percent(channel.within_tolerance.unwrap_or(f64::NAN)),
+            show_share(channel.within_tolerance.unwrap_or(f64::NAN)),
             statistics.n.to_string(),
             channel.show_error(statistics.mae),
-            if statistics.r2.is_nan() { "-".to_owned() } else { format!("{:.4}", statistics.r2) },
-            percent(channel.overlap.share),
+            statistics.show_r2(),
+            show_share(channel.overlap.share),
             channel.show_worst_place(),
             channel.output.clone(),
         ]
@@ -89,10 +84,7 @@ pub fn conclusion(channel: &ChannelComparison) -> Option<String> {
 
 pub fn fitted_values(outcome: &FitOutcome) -> Listing {
     let rows = outcome.parameters.iter().map(|fitted| {
-        let interval = match fitted.ci95 {
-            [low, high] if low.is_nan() || high.is_nan() => "not determined".to_owned(),
-            [low, high] => format!("{} to {}", fitted.show(low), fitted.show(high)),
-        };
+        let interval = fitted.show_interval();
         let stderr = if fitted.stderr.is_nan() { "-".to_owned() } else { number(fitted.stderr, 2) };
         let unit = if fitted.unit == "-" { String::new() } else { pretty(&fitted.unit) };
         vec![fitted.label.clone(), fitted.show(fitted.value), unit, interval, stderr, number(fitted.start, 4)]
