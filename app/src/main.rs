@@ -4,6 +4,7 @@ mod app;
 mod bundled;
 mod cli;
 mod commands;
+mod destination;
 mod logging;
 mod model_args;
 mod output;

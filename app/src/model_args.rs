@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{anyhow, ensure};
+use anyhow::anyhow;
 use bancada_analysis::table_from_data;
 use bancada_host::{Catalog, Parameters};
 use bancada_import::Topic;
@@ -35,6 +35,11 @@ impl Assignment {
             .split_once('=')
             .ok_or_else(|| format!("{} has no `=`; write KEY=VALUE", text::excerpt(typed)))?;
         Ok(Self { key: key.trim().to_owned(), value: value.trim().to_owned() })
+    }
+
+    /// The file of a `KEY=@FILE`.
+    pub fn file(&self) -> Option<&Path> {
+        Some(Path::new(split_source(self.value.strip_prefix('@')?).0))
     }
 
     pub fn apply(&self, parameters: &mut Parameters) -> anyhow::Result<()> {
@@ -75,18 +80,9 @@ fn read_table(parameter: &ParameterSpec, source: &str) -> anyhow::Result<Value> 
 }
 
 impl ModelFlags {
-    /// Fails if `out` is a file that a table is read from.
-    pub fn refuse_to_overwrite(&self, out: &Path) -> anyhow::Result<()> {
-        let Ok(target) = out.canonicalize() else { return Ok(()) };
-        let mut sources = self.set.iter().filter_map(|assignment| assignment.value.strip_prefix('@'));
-        let is_source = sources
-            .any(|source| Path::new(split_source(source).0).canonicalize().is_ok_and(|file| file == target));
-        ensure!(
-            !is_source,
-            "{} is an input of this run, and is never written to; choose another name",
-            out.display()
-        );
-        Ok(())
+    /// The files that tables are read from.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.set.iter().filter_map(Assignment::file)
     }
 
     pub fn resolve(&self, catalog: &Catalog, model: &str) -> anyhow::Result<Parameters> {

@@ -144,3 +144,11 @@ fn the_heater_follows_a_real_step_test() {
     assert_eq!(report["channels"][0]["n"], 901);
     assert_near(&report["channels"][0]["rmse"], 0.16, 0.005);
 }
+
+#[test]
+fn a_bare_time_offset_is_shown_with_its_unit() {
+    let lab = Lab::new();
+    lab.write("log.csv", step_log(5.0, 0.05, 15.0, 23.0));
+    let flags = format!("{HEATER_MAPPING} --time-offset 2");
+    lab.run(line("compare example-heater", &["log.csv"], &flags)).ends_with(0).prints("shifted by 2 s");
+}

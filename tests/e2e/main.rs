@@ -5,6 +5,7 @@
 mod commands;
 mod compare;
 mod dashboard;
+mod destinations;
 mod devices;
 mod docs;
 mod faults;

@@ -69,7 +69,8 @@ pub struct Report<'a, T> {
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     let host = args.versus.host(app, &args.model)?;
     let entrants = args.versus.entrants(&host, &args.model, &args.flags)?;
-    args.files.check([&args.data])?;
+    let to = args.files.destinations();
+    to.check(app, entrants.files().chain([&args.data]))?;
     let input = Input::load(&args.data, &args.import, &args.mapping, &host.catalog())?;
     let runner = host.runner(Cancel::new());
     let comparisons = entrants.each(|entrant| {
@@ -87,7 +88,7 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     entrants.remark(comparisons.iter().map(|comparison| (&comparison.notes[..], &comparison.warnings[..])));
     if app.json() {
         output::json(&Report { own, versus: &comparisons[1..], ranking: ranking.as_deref() })?;
-    } else {
+    } else if !to.prints_table() {
         let blocks = candidates.iter().map(|candidate| describe(candidate, ranking.is_none()));
         output::say(blocks.chain(ranking.as_deref().map(print::ranking)).collect::<Vec<_>>().join("\n"))?;
     }
@@ -103,11 +104,8 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
 }
 
 fn describe(Candidate { label, comparison, .. }: &Candidate, with_rows: bool) -> String {
-    let heading = format!(
-        "{label} against {}\n{}",
-        print::data_line(comparison),
-        print::mapping_line(&comparison.mapping)
-    );
+    let heading =
+        format!("{label} against {}\n{}", print::data_line(comparison), print::mapping_line(comparison));
     let overall = comparison.passed.filter(|_| comparison.channels.len() > 1);
     let overall =
         overall.map(|passed| format!("\noverall: {}\n", print::verdict_word(passed))).unwrap_or_default();

@@ -85,10 +85,11 @@ struct Task {
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
-    args.files.check(args.data.iter().chain(&args.holdout))?;
     let host = args.versus.host(app, &args.model)?;
     let entrants = args.versus.entrants(&host, &args.model, &args.flags)?;
     let files = trials::load(&args, &host.catalog())?;
+    let to = args.files.destinations();
+    to.check(app, files.iter().flat_map(File::sources).chain(entrants.files().map(PathBuf::as_path)))?;
     let runner = host.runner(app.cancel_on_interrupt()?);
     let results = entrants.each(|entrant| {
         let task = args.task(&files, &entrants, entrant)?;
@@ -110,7 +111,7 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     entrants.remark(outcomes.iter().map(|outcome| (&outcome.notes[..], &outcome.warnings[..])));
     if app.json() {
         output::json(&Report { own, versus: &outcomes[1..], ranking: ranks.as_deref() })?;
-    } else {
+    } else if !to.prints_table() {
         let blocks = labelled.iter().map(|(label, outcome)| print::outcome(label, outcome));
         output::say(blocks.chain(ranks.as_deref().map(ranking)).collect::<Vec<_>>().join("\n"))?;
     }

@@ -7,6 +7,7 @@ use bancada_study::{FileError, merge};
 use serde_json::json;
 
 use crate::app::App;
+use crate::destination::{Destinations, is_stream};
 use crate::output;
 use crate::status::Status;
 
@@ -26,8 +27,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
+    // The whole holds every row of the parts, so it may take the place of one.
+    Destinations { table: args.out.as_deref(), ..Destinations::default() }.check(app, None::<&Path>)?;
     let whole = merge(&args.parts)?;
-    match &args.out {
+    match args.out.as_deref().filter(|path| !is_stream(path)) {
         Some(path) => whole.save(path)?,
         None if app.json() => {}
         None => {

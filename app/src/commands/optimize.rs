@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use bancada_study::{Optimize, Requirement, Vary};
 
-use super::study::present::{Subject, picture_path, run_one};
+use super::study::present::{Subject, run_one};
 use crate::app::App;
 use crate::status::Status;
 
@@ -12,6 +12,7 @@ use crate::status::Status;
 #[derive(clap::Args)]
 #[command(
     group = clap::ArgGroup::new("aim").required(true).args(["maximize", "minimize"]),
+    override_usage = "bancada optimize <MODEL> --vary <KEY=LO..HI>... <--maximize|--minimize> <SCALAR> [OPTIONS]",
     after_help = "Examples:
   bancada optimize glider-generator/cycle --vary precharge=10..1200 --maximize efficiency
   bancada optimize electropump --preset rated_duty --vary on_time=1..60 --maximize on_time \\
@@ -41,7 +42,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t)]
     seed: u64,
     /// Draw the search
-    #[arg(long, value_name = "FILE.svg|png", value_parser = picture_path)]
+    #[arg(long, value_name = "FILE.svg|png")]
     plot: Option<PathBuf>,
 }
 

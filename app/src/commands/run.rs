@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 use bancada_analysis::run_figures;
-use bancada_export::{PictureFormat, save, save_picture, table_csv};
+use bancada_export::{save_picture, table_csv};
 use bancada_figure::Figure;
 use bancada_host::{Cancel, Parameters, RunEvent, RunOutput, RunRequest, Runner};
 use bancada_sdk::manifest::{ModelSpec, Quantity, Value};
@@ -14,6 +14,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::app::App;
+use crate::destination::{Destinations, write_table};
 use crate::model_args::ModelFlags;
 use crate::output::{self, Table};
 use crate::progress::ProgressLine;
@@ -35,7 +36,7 @@ pub struct Args {
     /// Print this table, or choose it for --out and --plot
     #[arg(long, value_name = "NAME")]
     table: Option<String>,
-    /// Write a table as CSV; by default the model's first
+    /// Write a table as CSV, to standard output for -; by default the model's first
     #[arg(long, value_name = "FILE.csv")]
     out: Option<PathBuf>,
     /// Draw the results as a picture
@@ -48,16 +49,14 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     let parameters = args.flags.resolve(&host.catalog(), &args.model)?;
     let spec = parameters.model().spec();
     let table = args.table.as_deref().map(|name| find_table(spec, name)).transpose()?;
-    args.plot.as_deref().map(PictureFormat::of).transpose()?;
+    let to = Destinations { table: args.out.as_deref(), picture: args.plot.as_deref(), session: None };
+    to.check(app, args.flags.files())?;
     let writes_files = args.out.is_some() || args.plot.is_some();
     ensure!(
         !(writes_files && spec.tables.is_empty()),
         "{} has no table to write or draw; its scalars are in --json",
         args.model
     );
-    if let Some(out) = &args.out {
-        args.flags.refuse_to_overwrite(out)?;
-    }
 
     let mut progress = ProgressLine::start();
     let result =
@@ -78,12 +77,13 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
 
     if let Some(out) = &args.out {
         let table = table.unwrap_or(0);
-        save(out, &table_csv(&spec.tables[table], &results.tables[table]))?;
+        write_table(out, &table_csv(&spec.tables[table], &results.tables[table]))?;
     }
     if let Some(picture) = &args.plot {
         save_picture(picture, &figure(spec, &results, table)?.into())?;
     }
     match table {
+        _ if to.prints_table() => {}
         _ if app.json() => output::json(&Report::of(&parameters, &results))?,
         Some(table) if !writes_files => print_table(spec, &results, table)?,
         _ => print_summary(&parameters, &results)?,

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use bancada_study::{Sensitivity, Vary};
 
-use super::study::present::{Subject, picture_path, run_one};
+use super::study::present::{Subject, run_one};
 use crate::app::App;
 use crate::status::Status;
 
 /// Rank parameters by their effect on a result, or draw the band that they give a curve
 #[derive(clap::Args)]
+#[command(override_usage = "bancada sensitivity <MODEL> --vary <KEY=LO..HI>... --of <SCALAR> [OPTIONS]")]
 #[command(after_help = "Examples:
   bancada sensitivity electropump --vary current=0.6..1 --vary k_bmc=0.4..0.6 --of winding_max --local
   bancada sensitivity hot-wire --vary resistivity=0.8..1 --vary convection=50+-10% \\
@@ -33,7 +34,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t)]
     seed: u64,
     /// Draw the first picture in this file, and the others beside it
-    #[arg(long, value_name = "FILE.svg|png", value_parser = picture_path)]
+    #[arg(long, value_name = "FILE.svg|png")]
     plot: Option<PathBuf>,
 }
 

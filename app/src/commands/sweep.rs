@@ -1,15 +1,18 @@
 //! `bancada sweep`.
 
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use bancada_sdk::text;
 use bancada_study::{
-    ChartSpec, JsonColumns, Lab, Overlay, Results, Shard, StudyError, Sweep, SweepOptions, SweepPlan, Vary,
+    ChartSpec, CsvLines, JsonColumns, Lab, Overlay, Results, Row, Shard, StudyError, Sweep, SweepOptions,
+    SweepPlan, Vary,
 };
 use unicode_width::UnicodeWidthStr;
 
-use super::study::present::{Subject, picture_path, save_pictures};
+use super::study::present::{Subject, save_pictures};
 use crate::app::App;
+use crate::destination::{Destinations, is_stream};
 use crate::model_args::Assignment;
 use crate::output;
 use crate::progress::ProgressLine;
@@ -17,6 +20,7 @@ use crate::status::Status;
 
 /// Run a model over a grid, a list or a sample of parameter values
 #[derive(clap::Args)]
+#[command(override_usage = "bancada sweep <MODEL> --vary <KEY=VALUES>... [OPTIONS]")]
 #[command(after_help = "Examples:
   bancada sweep electropump --vary current=0.6..1:5 --overlay electropump/current_study --plot current.svg
   bancada sweep hot-wire --vary 'diameter=300..800 um:6' --show history.center_temperature --plot family.svg
@@ -39,7 +43,7 @@ pub struct Args {
     /// Run only part K of N; `bancada merge` joins the parts
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
-    /// Write every scalar of every point to this file as the sweep goes, instead of printing rows
+    /// Write every scalar of every point to this file as the sweep goes, instead of printing rows; - is standard output
     #[arg(long, value_name = "FILE.csv")]
     out: Option<PathBuf>,
     /// Replace that file instead of resuming it
@@ -55,7 +59,7 @@ pub struct Args {
     #[arg(long, value_name = "COLUMN=KEY", value_parser = Assignment::read, requires = "overlay")]
     map: Vec<Assignment>,
     /// Draw the first picture in this file, and those of further --show beside it
-    #[arg(long, value_name = "FILE.svg|png", value_parser = picture_path)]
+    #[arg(long, value_name = "FILE.svg|png")]
     plot: Option<PathBuf>,
 }
 
@@ -72,10 +76,27 @@ impl Args {
         }
     }
 
+    fn warn_of_overruled_settings(&self) {
+        for Assignment { key, .. } in &self.subject.flags.set {
+            if self.vary.iter().flat_map(Vary::keys).any(|varied| varied == key) {
+                output::warn(format_args!("{key} is varied, so its --set has no effect"));
+            }
+        }
+    }
+
+    /// A reader that leaves, as `head` does, ends the sweep, unless a picture is still wanted.
+    fn print(&self, line: &str) -> io::Result<()> {
+        if self.plot.is_some() {
+            output::verbatim(line.as_bytes())
+        } else {
+            io::stdout().write_all(line.as_bytes())
+        }
+    }
+
     fn options(&self) -> SweepOptions {
         SweepOptions {
             shard: self.shard,
-            out: self.out.clone(),
+            out: self.out.clone().filter(|path| !is_stream(path)),
             restart: self.restart,
             pictures: self.plot.is_some(),
         }
@@ -83,6 +104,9 @@ impl Args {
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
+    let to = Destinations { table: args.out.as_deref(), picture: args.plot.as_deref(), session: None };
+    to.check(app, args.subject.flags.files().chain(args.overlay.iter().map(Path::new)))?;
+    args.warn_of_overruled_settings();
     // An overlay may be another device's data.
     let host = if args.overlay.is_empty() { app.host_for(&args.subject.model)? } else { app.host()? };
     let catalog = host.catalog();
@@ -90,13 +114,18 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     let runner = host.runner(app.cancel_on_interrupt()?);
 
     let mut columns = app.json().then(|| JsonColumns::new(&plan));
-    let rows = (columns.is_none() && args.out.is_none()).then(|| Rows::start(&plan)).transpose()?;
+    let rows = match &args.out {
+        Some(_) if to.prints_table() => Some(Rows::Csv(CsvLines::new(&plan))),
+        None if !app.json() => Some(Rows::aligned(&plan)),
+        _ => None,
+    };
+    rows.iter().try_for_each(|rows| args.print(&rows.headings(&plan)))?;
+    let options = args.options();
     let mut line = ProgressLine::start();
-    let swept = plan.run(&runner, &args.options(), |row, progress, _| {
+    let swept = plan.run(&runner, &options, |row, progress, _| {
         if let Some(rows) = &rows {
             line.erase();
-            let entry = plan.entry(row);
-            rows.print(&entry.cells, &entry.remark)?;
+            args.print(&rows.line(&plan, row))?;
         }
         line.show(progress);
         columns.as_mut().map_or(Ok(()), |columns| columns.push(row))
@@ -106,7 +135,7 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
         Ok(results) => results,
         Err(StudyError::Output(error)) => return Err(error.into()),
         Err(StudyError::Cancelled) => {
-            if let Some(path) = &args.out {
+            if let Some(path) = &options.out {
                 output::note(format_args!(
                     "the finished points are in {}; the same command resumes",
                     path.display()
@@ -120,7 +149,7 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     if let Some(columns) = columns {
         let mut sink = BufWriter::new(io::stdout().lock());
         columns.write(&results.warnings(), &mut sink).and_then(|()| sink.flush())?;
-    } else if let Some(path) = &args.out {
+    } else if let Some(path) = &options.out {
         let points = args.shard.unwrap_or(Shard::WHOLE).size(plan.points());
         output::say(format_args!("{points} points in {}", path.display()))?;
     }
@@ -143,22 +172,38 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     Ok(Status::Done)
 }
 
-/// A table whose rows are printed as they come, in widths that are fixed beforehand.
-struct Rows {
-    widths: Vec<usize>,
+/// Rows that are printed as they come.
+enum Rows<'a> {
+    /// In widths that are fixed beforehand.
+    Aligned(Vec<usize>),
+    Csv(CsvLines<'a>),
 }
 
-impl Rows {
-    fn start(plan: &SweepPlan) -> io::Result<Self> {
-        let headings = plan.headings();
-        let widths =
-            headings.iter().zip(plan.cell_widths()).map(|(heading, cells)| heading.width().max(cells));
-        let rows = Self { widths: widths.collect() };
-        rows.print(&headings, "").map(|()| rows)
+impl Rows<'_> {
+    fn aligned(plan: &SweepPlan) -> Self {
+        let widths = plan.headings().into_iter().zip(plan.cell_widths());
+        Self::Aligned(widths.map(|(heading, cells)| heading.width().max(cells)).collect())
     }
 
-    fn print(&self, cells: &[String], remark: &str) -> io::Result<()> {
-        let padded = cells.iter().zip(&self.widths).map(|(cell, width)| format!("{cell:>width$}  "));
-        output::say((padded.collect::<String>() + remark).trim_end())
+    fn headings(&self, plan: &SweepPlan) -> String {
+        match self {
+            Self::Aligned(widths) => aligned(&plan.headings(), "", widths),
+            Self::Csv(lines) => lines.header(),
+        }
     }
+
+    fn line(&self, plan: &SweepPlan, row: &Row) -> String {
+        match self {
+            Self::Aligned(widths) => {
+                let entry = plan.entry(row);
+                aligned(&entry.cells, &entry.remark, widths)
+            }
+            Self::Csv(lines) => lines.line(row),
+        }
+    }
+}
+
+fn aligned(cells: &[String], remark: &str, widths: &[usize]) -> String {
+    let padded = cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}  "));
+    format!("{}\n", text::printable((padded.collect::<String>() + remark).trim_end()))
 }

@@ -122,3 +122,32 @@ fn a_devices_study_can_be_copied_into_a_session_and_changed() {
         json!([3.0, 4.0])
     );
 }
+
+#[test]
+fn the_usage_line_puts_the_model_where_vary_cannot_take_it() {
+    for command in ["sweep", "optimize", "sensitivity"] {
+        Lab::new()
+            .run([command, "--vary", "current=1..2", "hot-wire"])
+            .ends_with(2)
+            .complains(&format!("bancada {command} <MODEL> --vary"));
+    }
+}
+
+#[test]
+fn a_dash_sends_the_file_of_a_sweep_to_standard_output() {
+    let lab = Lab::new();
+    let sweep = "sweep hot-wire --vary current=1,2 --out";
+    lab.run(words(&format!("{sweep} whole.csv"))).ends_with(0);
+    for command in [format!("{sweep} -"), "merge whole.csv --out -".to_owned()] {
+        assert_eq!(lab.run(words(&command)).ends_with(0).stdout, lab.read("whole.csv"));
+    }
+    assert!(!lab.path("-").exists());
+}
+
+#[test]
+fn a_setting_that_a_sweep_overrules_is_pointed_out() {
+    Lab::new()
+        .run(words("sweep hot-wire --vary current=1,2 --set current=3"))
+        .ends_with(0)
+        .complains("no effect");
+}

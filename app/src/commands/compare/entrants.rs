@@ -1,6 +1,7 @@
 //! The model of a command, and those that `--versus` sets beside it.
 
 use std::collections::HashSet;
+use std::path::PathBuf;
 
 use anyhow::Context;
 use bancada_analysis::{Layout, Mapping, has_output};
@@ -28,6 +29,8 @@ pub struct Entrant {
     pub parameters: Parameters,
     /// The keys that its variant sets.
     pinned: Vec<String>,
+    /// Where its tables were read from.
+    files: Vec<PathBuf>,
 }
 
 /// The command's own model first.
@@ -46,7 +49,8 @@ impl VersusFlags {
         let parameters = flags.resolve(&host.catalog(), model)?;
         let id = parameters.model().id();
         let label = flags.preset.as_ref().map_or(id.clone(), |preset| format!("{id},{preset}"));
-        let mut entrants = vec![Entrant { label, parameters, pinned: Vec::new() }];
+        let files = flags.files().map(PathBuf::from).collect();
+        let mut entrants = vec![Entrant { label, parameters, pinned: Vec::new(), files }];
         for label in &self.versus {
             entrants.push(
                 variant(label, host, &id, flags).with_context(|| format!("--versus {}", excerpt(label)))?,
@@ -79,10 +83,16 @@ fn variant(typed: &str, host: &Host, model: &str, common: &ModelFlags) -> anyhow
         .map_err(anyhow::Error::msg)?;
     let pinned = settings.iter().map(|setting| setting.key.clone()).collect();
     flags.set.extend(settings);
-    Ok(Entrant { label: typed.to_owned(), parameters: flags.resolve(&catalog, &own.id())?, pinned })
+    let files = flags.files().map(PathBuf::from).collect();
+    Ok(Entrant { label: typed.to_owned(), parameters: flags.resolve(&catalog, &own.id())?, pinned, files })
 }
 
 impl Entrants {
+    /// The files that their tables were read from.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.0.iter().flat_map(|entrant| &entrant.files)
+    }
+
     /// Does the work for each in turn. An error of a variant says which it was.
     pub fn each<T>(&self, mut work: impl FnMut(&Entrant) -> anyhow::Result<T>) -> anyhow::Result<Vec<T>> {
         let attempt = |(index, entrant): (usize, &Entrant)| match work(entrant) {

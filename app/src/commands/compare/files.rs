@@ -1,13 +1,14 @@
 //! The files that `compare` and `fit` write.
 
-use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 use bancada_analysis::Comparison;
-use bancada_export::{PictureFormat, comparison_csv, save, save_picture};
+use bancada_export::{comparison_csv, save_picture};
 use bancada_figure::Figure;
 use bancada_session::{Existing, Session, SessionFile};
+
+use crate::destination::{Destinations, write_table};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Files to write")]
@@ -15,7 +16,7 @@ pub struct FileFlags {
     /// Draw the model over the data, with the error below
     #[arg(long, value_name = "FILE.svg|png")]
     plot: Option<PathBuf>,
-    /// Write the aligned curves: measured, simulated and error for each row
+    /// Write the aligned curves: measured, simulated and error for each row; - is standard output
     #[arg(long, value_name = "FILE.csv")]
     out: Option<PathBuf>,
     /// Save it all as a new session, for the dashboard and `bancada validate`
@@ -24,23 +25,12 @@ pub struct FileFlags {
 }
 
 impl FileFlags {
-    /// Refuses, before the work is done, what could not or must not be written.
-    pub fn check<'a>(&self, data: impl IntoIterator<Item = &'a PathBuf>) -> anyhow::Result<()> {
-        self.plot.as_deref().map(PictureFormat::of).transpose()?;
-        let data: Vec<&PathBuf> = data.into_iter().collect();
-        for path in [&self.plot, &self.out, &self.save].into_iter().flatten() {
-            let shown = path.display();
-            ensure!(
-                !data.iter().any(|data| is_same_file(data, path)),
-                "{shown} is a data file, which is never written to; choose another name"
-            );
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-            ensure!(folder.is_none_or(Path::is_dir), "cannot write {shown}: there is no such folder");
+    pub fn destinations(&self) -> Destinations<'_> {
+        Destinations {
+            table: self.out.as_deref(),
+            picture: self.plot.as_deref(),
+            session: self.save.as_deref(),
         }
-        if let Some(path) = &self.save {
-            ensure!(!path.exists(), "{} exists already; choose another name, or remove it", path.display());
-        }
-        Ok(())
     }
 
     pub fn write(
@@ -53,16 +43,11 @@ impl FileFlags {
             SessionFile::default().save_as(path, &session()?, Existing::Keep)?;
         }
         if let Some(path) = &self.out {
-            save(path, &comparison_csv(comparisons))?;
+            write_table(path, &comparison_csv(comparisons))?;
         }
         if let Some(path) = &self.plot {
             save_picture(path, &figure()?.context("there is nothing to plot")?.into())?;
         }
         Ok(())
     }
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
-    identity(a).is_some_and(|a| identity(b) == Some(a))
 }

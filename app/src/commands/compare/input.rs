@@ -10,6 +10,7 @@ use bancada_session::Data;
 
 use super::MappingFlags;
 use crate::commands::import::ImportFlags;
+use crate::destination::is_stream;
 
 pub struct Input {
     /// As typed.
@@ -58,7 +59,7 @@ impl Input {
             });
         }
         ensure!(
-            self.path.is_file(),
+            self.path.is_file() && !is_stream(&self.path),
             "a session cannot refer to {}; save the data to a file first",
             self.data.name
         );

@@ -1,6 +1,6 @@
 //! Comparisons and rankings as text for people.
 
-use bancada_analysis::{ChannelComparison, Comparison, ComparisonKind, Mapping, Rank, Validation};
+use bancada_analysis::{ChannelComparison, Comparison, ComparisonKind, Rank, Validation, show_share};
 use bancada_sdk::text::{number, pretty_heading, with_unit};
 use bancada_sdk::units::pretty;
 
@@ -18,11 +18,6 @@ pub fn cell(value: f64, digits: usize) -> String {
     if value.is_nan() { "-".to_owned() } else { number(value, digits) }
 }
 
-/// Rounded down, so that 100 % means all.
-fn percent(share: f64) -> String {
-    format!("{} %", cell((1000.0 * share + 1e-9).floor() / 10.0, 4))
-}
-
 /// What the data is, and how it was set against the model.
 pub fn data_line(comparison: &Comparison) -> String {
     let kind = comparison.data_kind.map(|kind| format!("{kind}, ")).unwrap_or_default();
@@ -31,7 +26,8 @@ pub fn data_line(comparison: &Comparison) -> String {
     format!("{} ({kind}{shape} {} {rows})", comparison.data, comparison.rows())
 }
 
-pub fn mapping_line(mapping: &Mapping) -> String {
+pub fn mapping_line(comparison: &Comparison) -> String {
+    let (mapping, x_unit) = (&comparison.mapping, &comparison.channels[0].curves.x_axis.unit);
     let pair = |(column, key): (&str, &str)| {
         if column == key { key.to_owned() } else { format!("{key} from {column}") }
     };
@@ -42,7 +38,7 @@ pub fn mapping_line(mapping: &Mapping) -> String {
         mapping.time_offset.as_ref().map(|offset| {
             format!(
                 "shifted by {}",
-                with_unit(&number(offset.value, 6), offset.unit.as_deref().unwrap_or_default())
+                with_unit(&number(offset.value, 6), offset.unit.as_ref().unwrap_or(x_unit))
             )
         }),
         listed("each row sets", mapping.settings().map(pair).collect()),
@@ -69,11 +65,11 @@ fn channel(channel: &ChannelComparison, with_rows: bool) -> String {
     if with_rows {
         text += &rows(channel).to_string();
     }
-    text += &format!("  n {}   overlap {}", statistics.n, percent(channel.overlap.share));
+    text += &format!("  n {}   overlap {}", statistics.n, show_share(channel.overlap.share));
     if statistics.n == 0 {
         return text + "\n  FAIL: nothing could be compared\n";
     }
-    let r2 = if statistics.r2.is_nan() { "-".to_owned() } else { format!("{:.4}", statistics.r2) };
+    let r2 = statistics.show_r2();
     text += &format!(
         "   RMSE {}   MAE {}   bias {}\n",
         error(statistics.rmse),
@@ -91,7 +87,7 @@ fn channel(channel: &ChannelComparison, with_rows: bool) -> String {
         text += &format!(
             "  {}: {} of the samples are within ±{tolerance}{missing}\n",
             verdict_word(passed),
-            percent(share)
+            show_share(share)
         );
     }
     text

@@ -47,7 +47,7 @@ pub fn outcome(label: &str, outcome: &FitOutcome) -> String {
 }
 
 fn comparison(file: &Comparison) -> String {
-    let heading = format!("{}\n{}", data_line(file), mapping_line(&file.mapping));
+    let heading = format!("{}\n{}", data_line(file), mapping_line(file));
     format!("{}\n{}", heading.trim_end(), channels(file, false))
 }
 

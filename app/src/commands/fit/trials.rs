@@ -57,6 +57,11 @@ pub fn load(args: &Args, catalog: &Catalog) -> anyhow::Result<Vec<File>> {
 }
 
 impl File {
+    /// Its own path, and those of the tables that its settings read.
+    pub fn sources(&self) -> impl Iterator<Item = &Path> {
+        self.settings.iter().filter_map(Assignment::file).chain([self.input.path.as_path()])
+    }
+
     pub fn trial(&self, args: &Args, entrants: &Entrants, entrant: &Entrant) -> anyhow::Result<Trial> {
         let mut parameters = entrant.parameters.clone();
         let mut time_offset = None;

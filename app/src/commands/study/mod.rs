@@ -8,12 +8,13 @@ use anyhow::Context;
 use bancada_host::{DeviceRef, Host};
 use bancada_import::Unwatched;
 use bancada_sdk::text;
-use bancada_session::SessionFile;
+use bancada_session::{SessionFile, Source};
 use bancada_study::{Answer, Lab, Prepared, Study, named_study, studies_of};
 use serde_json::json;
 
-use self::present::{answer, picture_path, print_findings, save_pictures, with_suffix};
+use self::present::{answer, print_findings, save_pictures, with_suffix};
 use crate::app::App;
+use crate::destination::Destinations;
 use crate::output::{self, Table};
 use crate::status::Status;
 
@@ -35,7 +36,7 @@ pub struct Args {
     #[arg(long, requires = "source", conflicts_with = "name")]
     all: bool,
     /// Draw the first picture in this file, and the others beside it
-    #[arg(long, value_name = "FILE.svg|png", value_parser = picture_path, requires = "source")]
+    #[arg(long, value_name = "FILE.svg|png", requires = "source")]
     plot: Option<PathBuf>,
     /// Print the study as a session holds it, to copy and change, instead of running it
     #[arg(long, requires = "source", conflicts_with = "plot")]
@@ -44,6 +45,7 @@ pub struct Args {
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     let Some(source) = &args.source else { return list(app, &app.host()?.catalog().devices) };
+    Destinations::of_picture(args.plot.as_deref()).check(app, [source])?;
     if Path::new(source).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) {
         return run_session(&args, app, Path::new(source));
     }
@@ -89,6 +91,11 @@ fn run_session(args: &Args, app: &App, path: &Path) -> anyhow::Result<Status> {
     if let Some(problem) = opened.problems.first() {
         anyhow::bail!("{}: {problem}", path.display());
     }
+    let files = opened.session.data.iter().filter_map(|data| match &data.source {
+        Source::File(path) => Some(path),
+        Source::Reference(_) => None,
+    });
+    Destinations::of_picture(args.plot.as_deref()).check(app, files)?;
     let mut studies = opened.session.studies;
     if let Some(name) = &args.name {
         let advice = text::advice(name, studies.iter().map(|study| study.name.as_str()));

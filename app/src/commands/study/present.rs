@@ -2,23 +2,25 @@
 
 use std::path::{Path, PathBuf};
 
-use bancada_export::{PictureFormat, save_picture};
+use bancada_export::save_picture;
 use bancada_host::{Cancel, Catalog, Host, RunSpec};
 use bancada_study::{Answer, Findings, Lab, Listing, Picture, Prepared, Study, StudyError};
 
 use crate::app::App;
+use crate::destination::Destinations;
 use crate::model_args::ModelFlags;
 use crate::output::{self, Table};
 use crate::progress::ProgressLine;
 use crate::status::Status;
 
+// A command's usage line must put this first, because `--vary` takes all the words that follow it.
 /// The run that a study starts from.
 #[derive(clap::Args)]
 pub struct Subject {
     /// As device/model, or a device for its first model
     pub model: String,
     #[command(flatten)]
-    flags: ModelFlags,
+    pub flags: ModelFlags,
 }
 
 impl Subject {
@@ -31,16 +33,6 @@ impl Subject {
             .iter()
             .filter_map(|set| Some((set.key.clone(), parameters.get(&set.key)?.clone())));
         Ok(RunSpec { set: given.collect(), ..parameters.to_spec() })
-    }
-}
-
-/// Reads `--plot`, so that a long study does not end on a picture that cannot be written.
-pub fn picture_path(typed: &str) -> Result<PathBuf, String> {
-    let path = PathBuf::from(typed);
-    PictureFormat::of(&path).map_err(|error| error.to_string())?;
-    match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
-        Some(folder) => Err(format!("there is no folder {}", folder.display())),
-        None => Ok(path),
     }
 }
 
@@ -57,6 +49,7 @@ pub fn run_one(
     plot: Option<&Path>,
     ask: impl FnOnce(&mut Study),
 ) -> anyhow::Result<Status> {
+    Destinations::of_picture(plot).check(app, subject.flags.files())?;
     let host = app.host_for(&subject.model)?;
     let catalog = host.catalog();
     let mut study = Study::of("", subject.run(&catalog)?);
