@@ -45,7 +45,7 @@ pub use legend::{Dress, Ink};
 pub use ruler::Ruler;
 pub use samples::Samples;
 pub use series::{Role, Series, Style};
-pub use span::Span;
+pub use span::{Span, is_in_sight};
 pub use thinning::{Spot, thin_band, thin_line};
 pub use ticks::Tick;
 pub use view::{AxisView, View};

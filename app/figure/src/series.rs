@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::Samples;
+use crate::{Ruler, Samples};
 
 /// Where a series comes from. It decides the look, so that a measurement never passes for a simulation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +85,14 @@ impl Series {
         y: impl Into<Arc<[f64]>>,
     ) -> Self {
         Self::new(name, role, Style::Points, Samples::new(x, y))
+    }
+
+    /// The ends of a sample's error bar, low then high, as fractions of `y`.
+    pub fn error_bar(&self, index: usize, y: &Ruler) -> Option<[f64; 2]> {
+        let half = self.error_bars.as_ref()?.get(index).filter(|half| **half > 0.0)?;
+        let value = self.samples.y()[index];
+        // An end that has no place on a log axis lies below it.
+        Some([y.fraction(value - half).max(-1.0), y.fraction(value + half).min(2.0)])
     }
 
     pub fn with_style(self, style: Style) -> Self {

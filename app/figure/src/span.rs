@@ -54,3 +54,9 @@ impl Span {
         self.low + fraction * self.width()
     }
 }
+
+/// Whether a fraction of an axis is in sight, give or take rounding.
+#[inline]
+pub fn is_in_sight(fraction: f64) -> bool {
+    Span::PANEL.contains(fraction)
+}

@@ -1,5 +1,6 @@
 //! The numbers that a fit is free to change.
 
+use bancada_figure::Span;
 use bancada_sdk::manifest::ParameterKind;
 use bancada_sdk::text::number;
 use bancada_sdk::units::Reading;
@@ -125,8 +126,8 @@ fn offset(free: &Free, plan: &Plan) -> Result<Unknown> {
         )));
     }
     let channel = &plan.channels[0];
-    let [first, last] = [f64::min, f64::max].map(|pick| channel.x.iter().copied().fold(f64::NAN, pick));
-    let (before, length) = (plan.time_offset, (last - first).max(f64::EPSILON));
+    let length = Span::of(channel.x.iter().copied()).map_or(0.0, Span::width).max(f64::EPSILON);
+    let before = plan.time_offset;
     let target = Target { key: TIME_OFFSET, unit: &channel.axis.unit, reading: Reading::Difference };
     let (min, max) = bounds(free, target, (before - length / 2.0, before + length / 2.0))?;
     Ok(Unknown {

@@ -1,8 +1,8 @@
 //! Stacked panels of curves.
 
 use bancada_figure::{
-    Band, BandKind, Dress, Figure, Ink, Panel, Role, Rule, Ruler, Series, Span, Spot, View, thin_band,
-    thin_line, thin_points,
+    Band, BandKind, Dress, Figure, Ink, Panel, Role, Rule, Ruler, Series, Span, Spot, View, is_in_sight,
+    thin_band, thin_line, thin_points,
 };
 
 use super::axes::{self, RIGHT_EDGE};
@@ -172,10 +172,7 @@ impl Plotter<'_> {
 
     /// The bar, and a cap on each end that is in sight.
     fn error_bar(&self, trace: &Trace, spot: &Spot) -> Option<Vec<Vec<Point>>> {
-        let half = trace.series.error_bars.as_ref()?.get(spot.index).filter(|half| **half > 0.0)?;
-        let value = trace.series.samples.y()[spot.index];
-        // An end that has no place on a log axis lies below it.
-        let ends = [self.y.fraction(value - half).max(-1.0), self.y.fraction(value + half).min(2.0)];
+        let ends = trace.series.error_bar(spot.index, self.y)?;
         let place = |end: f64| self.frame.at(spot.x, end.clamp(0.0, 1.0));
         let capped = ends.into_iter().filter(|end| is_in_sight(*end) && !trace.is_dense()).map(place);
         Some(
@@ -211,10 +208,6 @@ impl Plotter<'_> {
         let ends = if rule.is_vertical { [(at, 0.0), (at, 1.0)] } else { [(0.0, at), (1.0, at)] };
         is_in_sight(at).then(|| ends.map(|(x, y)| self.frame.at(x, y)).to_vec())
     }
-}
-
-fn is_in_sight(fraction: f64) -> bool {
-    Span::PANEL.contains(fraction)
 }
 
 /// Adds a point, in place of the last one if the path goes straight on through that.

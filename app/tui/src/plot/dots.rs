@@ -1,6 +1,6 @@
 //! A grid of dots, two across and four down in each cell.
 
-use bancada_figure::{Span, Spot};
+use bancada_figure::{Spot, is_in_sight};
 
 /// The bit of each dot of a cell, by row and column: Unicode's order for braille.
 pub const DOT_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
@@ -8,11 +8,6 @@ pub const DOT_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0
 /// Which of `count` equal parts a fraction falls in.
 pub fn part(fraction: f64, count: usize) -> usize {
     ((fraction * count as f64) as usize).min(count.saturating_sub(1))
-}
-
-/// Whether a fraction of an axis is in sight, give or take rounding.
-pub fn is_in_sight(fraction: f64) -> bool {
-    Span::PANEL.contains(fraction)
 }
 
 pub struct Dots {

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use bancada_figure::{Dress, Ink, Panel, Role, Ruler, Series, Spot, Style as Stroke};
+use bancada_figure::{Dress, Ink, Panel, Role, Ruler, Series, Spot, Style as Stroke, is_in_sight};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::dots::{Dots, is_in_sight, part};
+use super::dots::{Dots, part};
 use super::writing::Sheet;
 use super::{Glyphs, PlotState};
 use crate::theme;
@@ -184,13 +184,9 @@ impl Marks<'_> {
     }
 
     fn draw_error_bars(&self, sheet: &mut Sheet, layer: &Layer) {
-        let Some(half_heights) = &layer.series.error_bars else { return };
         let style = series_style(layer.series, layer.dress).remove_modifier(theme::STRONG.add_modifier);
         for spot in &layer.markers {
-            let Some(half) = half_heights.get(spot.index).filter(|half| **half > 0.0) else { continue };
-            let value = layer.series.samples.y()[spot.index];
-            // An end that has no place on a log axis lies below it.
-            let (low, high) = (self.y.fraction(value - half).max(-1.0), self.y.fraction(value + half));
+            let Some([low, high]) = layer.series.error_bar(spot.index, self.y) else { continue };
             let ends = self.row(high.min(1.0)).zip(self.row(low.max(0.0)));
             let Some((x, (top, bottom))) = self.column(spot.x).zip(ends) else { continue };
             for y in top..=bottom {
