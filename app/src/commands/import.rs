@@ -2,17 +2,16 @@
 
 mod flags;
 
-use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::io;
+use std::path::PathBuf;
 
-use anyhow::ensure;
 use bancada_import::{Column, ColumnKind, DataSet, Guess};
 use bancada_sdk::text;
 pub use flags::ImportFlags;
 use serde::Serialize;
 
 use crate::app::App;
+use crate::destination::Destinations;
 use crate::output::{self, Table};
 use crate::status::Status;
 
@@ -36,15 +35,17 @@ pub struct Args {
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
-    let to_stdout = args.out.as_deref() == Some(Path::new("-"));
-    ensure!(!(to_stdout && app.json()), "--out - and --json both want standard output; give one of them");
+    let to = Destinations { table: args.out.as_deref(), ..Destinations::default() };
+    to.check(app, [&args.data])?;
     let data = args.flags.load(&args.data)?;
-    if to_stdout {
+    if to.prints_table() {
         data.write_csv(io::stdout().lock())?;
         return Ok(Status::Done);
     }
     if let Some(out) = &args.out {
-        save(&data, &args.data, out)?;
+        let mut table = Vec::new();
+        data.write_csv(&mut table)?;
+        bancada_export::save(out, &table)?;
     }
     if app.json() {
         output::json(&Report::of(&data))?
@@ -52,20 +53,6 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
         print_summary(&data)?
     }
     Ok(Status::Done)
-}
-
-fn save(data: &DataSet, source: &Path, out: &Path) -> anyhow::Result<()> {
-    let source = if source == Path::new(flags::STANDARD_INPUT) { Path::new("/dev/stdin") } else { source };
-    let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
-    let is_source = identity(out).is_some() && identity(out) == identity(source);
-    ensure!(
-        !is_source,
-        "{} is the measurement itself, which is never written to; choose another name",
-        out.display()
-    );
-    let mut table = Vec::new();
-    data.write_csv(&mut table)?;
-    Ok(bancada_export::save(out, &table)?)
 }
 
 fn print_summary(data: &DataSet) -> io::Result<()> {

@@ -11,11 +11,9 @@ use bancada_import::{
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
+use crate::destination::is_stream;
 use crate::output;
 use crate::progress::ProgressLine;
-
-/// The path that stands for standard input.
-pub const STANDARD_INPUT: &str = "-";
 
 const READING: &str = "Reading the data (each is guessed if left out)";
 const PREPARING: &str = "Preparing the data (applied in the order given)";
@@ -129,7 +127,7 @@ impl ImportFlags {
             }
             ControlFlow::Continue(())
         };
-        let data = if path == Path::new(STANDARD_INPUT) {
+        let data = if is_stream(path) {
             if io::stdin().is_terminal() {
                 output::note("reading the table from the keyboard; end it with Ctrl-D");
             }
