@@ -15,16 +15,20 @@ pub fn shared_axis(axes: &[Axis]) -> Axis {
     if axes.iter().all(|axis| axis.label == first.label) {
         return first;
     }
-    let common = first
-        .label
-        .split('_')
-        .filter(|word| axes.iter().all(|axis| axis.label.split('_').any(|other| other == *word)));
-    let mut label = common.collect::<Vec<_>>().join(" ");
-    if label.is_empty() {
-        let kind = Unit::parse(&first.unit).ok().and_then(|unit| unit.measures());
-        label = kind.and_then(|kind| kind.split_once(' ')).map_or("value", |(_, noun)| noun).to_owned();
-    }
-    Axis { label, ..first }
+    // The last words of a key say what it is, and the others where: `solid_end_cold` is no `end`.
+    let mut endings =
+        std::iter::successors(Some(first.label.as_str()), |label| Some(label.split_once('_')?.1));
+    let ends_all =
+        |ending: &&str| axes.iter().all(|axis| format!("_{}", axis.label).ends_with(&format!("_{ending}")));
+    let kind = Unit::parse(&first.unit)
+        .ok()
+        .filter(|unit| !unit.is_dimensionless())
+        .and_then(|unit| unit.measures());
+    let is_in_all = |word: &&str| axes.iter().all(|axis| axis.label.split('_').any(|other| other == *word));
+    let label = (endings.find(ends_all))
+        .or(kind.and_then(|kind| Some(kind.split_once(' ')?.1)))
+        .or_else(|| first.label.split('_').find(is_in_all));
+    Axis { label: label.unwrap_or("value").replace('_', " "), ..first }
 }
 
 /// Data that does not say what it is counts as measured.

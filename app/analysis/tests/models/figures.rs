@@ -1,5 +1,5 @@
-use bancada_analysis::{Candidate, Layout, comparison_figure, run_figures, side_by_side_figure};
-use bancada_figure::{BandKind, Role};
+use bancada_analysis::{Candidate, Layout, comparison_figure, run_figures, shared_axis, side_by_side_figure};
+use bancada_figure::{Axis, BandKind, Role};
 use bancada_host::{RunRequest, Runner};
 
 use crate::rig::*;
@@ -43,4 +43,17 @@ fn candidates_share_a_panel_or_get_one_each() {
         figure.panels.iter().map(|panel| panel.series.len()).collect::<Vec<_>>()
     };
     assert_eq!((sizes(Layout::Overlaid), sizes(Layout::Panels)), (vec![3, 2], vec![2, 2, 2]));
+}
+
+#[test]
+fn a_shared_axis_is_named_after_what_its_curves_measure() {
+    for (keys, unit, label) in [
+        (["inner_wall_temperature", "outer_wall_temperature"], "degC", "wall temperature"),
+        (["stroke", "free_stroke"], "mm", "stroke"),
+        (["solid_end_cold", "fluid_end_hot"], "degC", "temperature"),
+        (["fraction_hot", "fraction_cold"], "", "fraction"),
+        (["a", "b"], "", "value"),
+    ] {
+        assert_eq!(shared_axis(&keys.map(|key| Axis::new(key, unit))).label, label);
+    }
 }
