@@ -71,6 +71,20 @@ fn run_writes_a_table_and_a_picture() {
 }
 
 #[test]
+fn any_plot_of_a_model_is_chosen_by_number_or_title() {
+    let (lab, model) = (Lab::new(), "thermomagnetic-motor/material");
+    lab.run(["describe", model]).ends_with(0).prints("2  Magnetocaloric effect");
+    let draw = |figure| lab.run(["run", model, "--plot", "plot.svg", "--figure", figure]);
+    for (figure, title) in [("2", "Magnetocaloric effect"), ("FIELD", "Against field")] {
+        draw(figure).ends_with(0);
+        assert!(lab.read("plot.svg").contains(&format!("<title>{title}")));
+    }
+    for unclear in ["0", "9", "against", "absent"] {
+        draw(unclear).ends_with(2).complains("3  Entropy");
+    }
+}
+
+#[test]
 #[ignore = "needs ../shared and python3"]
 fn the_acceptance_tool_passes_built_in_and_loaded() {
     let lab = Lab::new();

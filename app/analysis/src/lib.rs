@@ -21,7 +21,7 @@ pub use comparison::{
 };
 pub use error::AnalysisError;
 pub use figures::{
-    Layout, axis_of, channel_figure, comparison_figure, fit_figure, role_of, run_figures,
+    Layout, axis_of, channel_figure, comparison_figure, fit_figure, plots_of, role_of, run_figures,
     run_figures_with_pins, shared_axis, side_by_side_figure,
 };
 pub use fit::{Bound, FitOutcome, FitProgress, FittedParameter, Trial, fit};

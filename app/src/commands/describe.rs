@@ -2,6 +2,7 @@
 
 use std::io;
 
+use bancada_analysis::plots_of;
 use bancada_host::Parameters;
 use bancada_sdk::manifest::{ModelSpec, ParameterSpec, Quantity, Value};
 use bancada_sdk::text;
@@ -82,7 +83,17 @@ fn print_presets_and_results(model: &ModelSpec) -> io::Result<()> {
     for table in &model.tables {
         output::say(format_args!("\nTable {}: {}\n{}", table.key, table.help, quantities(&table.columns)))?;
     }
+    if !model.tables.is_empty() {
+        output::say(format_args!("\nPlots, for run --figure\n{}", plot_titles(model)))?;
+    }
     Ok(())
+}
+
+/// Numbered from 1.
+pub fn plot_titles(model: &ModelSpec) -> Table {
+    let mut table = Table::default().indented();
+    (1..).zip(plots_of(model)).for_each(|(number, plot)| table.row([format!("{number}"), plot.title]));
+    table
 }
 
 fn quantities(quantities: &[Quantity]) -> Table {

@@ -4,15 +4,16 @@ use std::io;
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
-use bancada_analysis::run_figures;
+use bancada_analysis::{plots_of, run_figures};
 use bancada_export::{save_picture, table_csv};
 use bancada_figure::Figure;
 use bancada_host::{Cancel, Parameters, RunEvent, RunOutput, RunRequest, Runner};
-use bancada_sdk::manifest::{ModelSpec, Quantity, Value};
+use bancada_sdk::manifest::{ModelSpec, Plot, Quantity, Value};
 use bancada_sdk::text;
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::describe::plot_titles;
 use crate::app::App;
 use crate::destination::{Destinations, write_table};
 use crate::model_args::ModelFlags;
@@ -42,6 +43,9 @@ pub struct Args {
     /// Draw the results as a picture
     #[arg(long, value_name = "FILE.svg|png")]
     plot: Option<PathBuf>,
+    /// Which of the model's plots to draw: its number in `bancada describe`, or part of its title
+    #[arg(long, value_name = "N|TITLE", requires = "plot")]
+    figure: Option<String>,
 }
 
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
@@ -49,6 +53,7 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     let parameters = args.flags.resolve(&host.catalog(), &args.model)?;
     let spec = parameters.model().spec();
     let table = args.table.as_deref().map(|name| find_table(spec, name)).transpose()?;
+    let plot = args.figure.as_deref().map(|name| find_plot(spec, name)).transpose()?;
     let to = Destinations { table: args.out.as_deref(), picture: args.plot.as_deref(), session: None };
     to.check(app, args.flags.files())?;
     let writes_files = args.out.is_some() || args.plot.is_some();
@@ -80,7 +85,7 @@ pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
         write_table(out, &table_csv(&spec.tables[table], &results.tables[table]))?;
     }
     if let Some(picture) = &args.plot {
-        save_picture(picture, &figure(spec, &results, table)?.into())?;
+        save_picture(picture, &figure(spec, &results, plot, table)?.into())?;
     }
     match table {
         _ if to.prints_table() => {}
@@ -98,10 +103,36 @@ fn find_table(model: &ModelSpec, name: &str) -> anyhow::Result<usize> {
     })
 }
 
-/// The model's first plot, or its first that shows `table`.
-fn figure(model: &ModelSpec, results: &RunOutput, table: Option<usize>) -> anyhow::Result<Figure> {
+/// By its number from 1, its whole title, or a part that only its title has.
+fn find_plot(model: &ModelSpec, name: &str) -> anyhow::Result<Plot> {
+    let (plots, wanted) = (plots_of(model), name.to_lowercase());
+    let mut alike = plots.iter().filter(|plot| plot.title.to_lowercase().contains(&wanted));
+    let found = match name.parse::<usize>() {
+        Ok(number) => number.checked_sub(1).and_then(|index| plots.get(index)),
+        Err(_) => (plots.iter().find(|plot| plot.title.to_lowercase() == wanted))
+            .or_else(|| alike.next().filter(|_| alike.next().is_none())),
+    };
+    found.cloned().with_context(|| {
+        format!(
+            "{} is not one plot of {}; choose from\n{}",
+            text::excerpt(name),
+            model.name,
+            plot_titles(model)
+        )
+    })
+}
+
+/// The `chosen` plot; or else the model's first, or its first that shows `table`.
+fn figure(
+    model: &ModelSpec,
+    results: &RunOutput,
+    chosen: Option<Plot>,
+    table: Option<usize>,
+) -> anyhow::Result<Figure> {
     let (mut model, mut results) = (model.clone(), results.clone());
-    if let Some(table) = table {
+    if let Some(plot) = chosen {
+        model.plots = vec![plot];
+    } else if let Some(table) = table {
         let prefix = format!("{}.", model.tables[table].key);
         model.plots.retain(|plot| plot.panels.iter().flatten().any(|curve| curve.starts_with(&prefix)));
         if model.plots.is_empty() {

@@ -19,9 +19,12 @@ pub fn run_figures(model: &ModelSpec, run: &RunOutput) -> Vec<Figure> {
 
 /// As [`run_figures`], with the curves of earlier runs of the same model behind, each with its label.
 pub fn run_figures_with_pins(model: &ModelSpec, run: &RunOutput, pins: &[(&str, &RunOutput)]) -> Vec<Figure> {
-    let defaults: Vec<Plot> =
-        model.tables.iter().filter(|_| model.plots.is_empty()).map(default_plot).collect();
-    model.plots.iter().chain(&defaults).filter_map(|plot| figure(model, plot, run, pins)).collect()
+    plots_of(model).iter().filter_map(|plot| figure(model, plot, run, pins)).collect()
+}
+
+/// The plots that a model declares or, if there are none, one for each table.
+pub fn plots_of(model: &ModelSpec) -> Vec<Plot> {
+    if model.plots.is_empty() { model.tables.iter().map(default_plot).collect() } else { model.plots.clone() }
 }
 
 /// A panel for each of the table's first few units.
