@@ -175,6 +175,11 @@ impl Browser {
         if name.is_empty() {
             return Reply::Pending;
         }
+        if !self.is_saving && self.matches.is_empty() && matches!(self.listing, Some(Ok(_))) {
+            // Read the folder again, in case the file has only just been written.
+            self.folder = None;
+            return Reply::Pending;
+        }
         if self.guards_files && self.listing.is_none() {
             self.is_answer_due = true;
             return Reply::Pending;
@@ -262,6 +267,12 @@ mod tests {
     fn enter_goes_into_folders_and_back_out() {
         assert_eq!(answer(Browser::open(""), "lo\nru\n"), Reply::Given("logs/run.csv".into()));
         assert_eq!(answer(Browser::open(""), "lo\n\nru\n"), Reply::Given("run.csv".into()));
+    }
+
+    #[test]
+    fn a_name_that_matches_no_file_is_not_opened() {
+        assert_eq!(answer(Browser::open(""), "typo\n"), Reply::Pending);
+        assert_eq!(answer(Browser::open(""), "logs/typo\n\n"), Reply::Pending);
     }
 
     #[test]
