@@ -94,3 +94,27 @@ impl App {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::Problem;
+    use crate::testing::Harness;
+
+    #[test]
+    fn a_reload_warns_of_units_that_are_not_known() {
+        let mut harness = Harness::example();
+        harness.app.follow_build(BuildEvent::Built);
+        harness.settle().assert_shows("Reloaded the plugin.");
+        harness.keys("dspring\n").app.follow_build(BuildEvent::Built);
+        harness.settle().assert_shows("Reloaded the plugin: stretch: length:");
+    }
+
+    #[test]
+    fn a_long_load_failure_is_wrapped_beside_the_last_good_build() {
+        let mut harness = Harness::example().sized(80, 24);
+        harness.app.finish_reload(Err(Problem::new("the default is out of range ".repeat(5) + "finally")));
+        harness.assert_shows("The build did not load").assert_shows("finally").assert_shows("RMSE");
+        assert_eq!(harness.screen().matches("default").count(), 5);
+    }
+}

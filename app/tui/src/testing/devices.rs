@@ -147,6 +147,8 @@ parameters! {
         "Load" {
             /// Pulling on it.
             force: f64 = number(10.0, "N", 0.0..=100.0),
+            /// In a unit that the program does not know.
+            length: f64 = number(8.0, "coils", 1.0..=50.0),
         }
     }
 }
@@ -159,6 +161,7 @@ outputs! {
 }
 
 fn spring() -> Device {
-    let stretch = |spring: &Spring, _: &Context| Ok(Stretch { extension: 2.0 * spring.force });
+    let stretch =
+        |spring: &Spring, _: &Context| Ok(Stretch { extension: 0.25 * spring.length * spring.force });
     Device::new("spring", "A coil spring").model(Model::new("stretch", "How far does it give?", stretch))
 }
