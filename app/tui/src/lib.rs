@@ -7,6 +7,7 @@
 //! - `workspace` is one session with its results, which it keeps up to date through `jobs`.
 //! - `views` are the screens. Each implements [`view::View`] and is built from `parts` and `plot`.
 
+mod advice;
 mod app;
 pub mod command_line;
 mod engine;

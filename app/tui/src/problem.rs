@@ -21,7 +21,7 @@ impl Problem {
 
 impl<E: std::error::Error> From<E> for Problem {
     fn from(error: E) -> Self {
-        Self(error.to_string())
+        Self(crate::advice::in_keys(&error.to_string()))
     }
 }
 

@@ -101,6 +101,7 @@ impl Record {
     }
 
     pub(super) fn warn(&mut self, warning: String) {
+        let warning = crate::advice::in_keys(&warning);
         if self.warnings.len() < KEPT_WARNINGS && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }

@@ -22,7 +22,7 @@ pub use picker::{Item, Picker};
 pub use plot_pane::PlotPane;
 pub use prompt::Prompt;
 pub use question::Question;
-pub use selection::{Motion, Selection};
+pub use selection::{Motion, Selection, cycle};
 pub use sheet::Sheet;
 pub use verdict::{verdict_badge, verdict_line};
 

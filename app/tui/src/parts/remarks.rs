@@ -3,6 +3,7 @@
 use ratatui::text::{Line, Span};
 
 use super::{Sheet, text};
+use crate::advice::in_keys;
 use crate::theme;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +17,12 @@ pub enum Gravity {
 pub struct Remark {
     pub gravity: Gravity,
     pub text: String,
+}
+
+impl Remark {
+    pub fn new(gravity: Gravity, text: &str) -> Self {
+        Self { gravity, text: in_keys(text) }
+    }
 }
 
 impl Gravity {

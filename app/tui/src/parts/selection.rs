@@ -11,6 +11,11 @@ use ratatui::widgets::Widget;
 use crate::keys::Key;
 use crate::theme;
 
+/// The neighbour of `index` among `count` in a ring, on the side of `direction`'s sign.
+pub fn cycle(index: usize, direction: i32, count: usize) -> usize {
+    (index + if direction < 0 { count.saturating_sub(1) } else { 1 }) % count.max(1)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
     Up,

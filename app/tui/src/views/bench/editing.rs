@@ -5,10 +5,10 @@ use bancada_sdk::units::{alternatives, pretty};
 
 use super::form::{Row, show};
 use super::keys::{Choice, TableAction};
-use super::nudge::{cycle, nudge};
+use super::nudge::nudge;
 use super::table_editor::{Grid, TableEditor};
 use super::{BenchView, Message, Side, about, choosing, scalars, table_file};
-use crate::parts::{Item, Motion, Picker, Prompt, Sheet};
+use crate::parts::{Item, Motion, Picker, Prompt, Sheet, cycle};
 use crate::problem::Outcome;
 use crate::view::Context;
 

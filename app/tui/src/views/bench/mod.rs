@@ -27,7 +27,6 @@ use ratatui::layout::{Position, Rect};
 
 use form::Form;
 use keys::{Action, Choice};
-use nudge::cycle;
 use pages::{Overlay, Page};
 pub(super) use scalars::in_one_line as results_in_one_line;
 use subject::Subject;
@@ -35,7 +34,7 @@ use table_editor::{Grid, TableEditor};
 
 use crate::command_line::{compare_arguments, model_arguments};
 use crate::keys::Binding;
-use crate::parts::{PlotPane, Selection};
+use crate::parts::{PlotPane, Selection, cycle};
 use crate::plot::Pick;
 use crate::problem::Outcome;
 use crate::view::{Context, Scene, Screen, View};

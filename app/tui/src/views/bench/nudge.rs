@@ -4,6 +4,8 @@ use bancada_sdk::manifest::{NumberSpec, ParameterKind, Value};
 use bancada_sdk::text::round_to_digits;
 use bancada_sdk::units::{Reading, Unit};
 
+use crate::parts::cycle;
+
 /// `value` moved by `steps`, and kept in range. Steps are sized from the preset's value, so that as many
 /// presses back return exactly. `None` for a table.
 pub fn nudge(kind: &ParameterKind, value: &Value, preset: &Value, steps: i32) -> Option<Value> {
@@ -28,11 +30,6 @@ pub fn nudge(kind: &ParameterKind, value: &Value, preset: &Value, steps: i32) ->
         (_, Value::Flag(on)) => Value::Flag(!on),
         _ => return None,
     })
-}
-
-/// The neighbour of `index` among `count` in a ring, on the side of `direction`'s sign.
-pub fn cycle(index: usize, direction: i32, count: usize) -> usize {
-    (index + if direction < 0 { count.saturating_sub(1) } else { 1 }) % count.max(1)
 }
 
 /// A step is at most this much of the value: enough to see the curve move.

@@ -10,9 +10,9 @@ impl BenchView {
     pub(super) fn remarks(&self, workspace: &Workspace, jobs: &Jobs) -> Vec<Remark> {
         let mut remarks: Vec<Remark> = Vec::new();
         let mut add = |gravity, texts: &[String]| {
-            for text in texts {
-                if !remarks.iter().any(|remark| remark.text.ends_with(text)) {
-                    remarks.push(Remark { gravity, text: text.clone() });
+            for new in texts.iter().map(|text| Remark::new(gravity, text)) {
+                if !remarks.iter().any(|remark| remark.text.ends_with(&new.text)) {
+                    remarks.push(new);
                 }
             }
         };

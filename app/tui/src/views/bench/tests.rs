@@ -100,6 +100,12 @@ fn a_table_is_edited_cell_by_cell() {
 }
 
 #[test]
+fn a_narrow_key_bar_says_how_to_fill_and_leave_a_table() {
+    let mut harness = Harness::example().sized(80, 24);
+    harness.keys("/programme\n\n").assert_shows("f from file").assert_shows("esc done");
+}
+
+#[test]
 fn a_table_loads_from_chosen_columns_of_a_file() {
     let mut harness = Harness::example();
     let file = harness.write_file("plan.csv", "a [%],t [h],b [%]\n1,0,80\n2,1,40\n");

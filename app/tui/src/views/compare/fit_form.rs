@@ -1,13 +1,13 @@
 //! The set-up of a fit: what is free, which data is fitted or held out, and how to search.
 
 use bancada_analysis::{ComparisonKind, Free, Loss, TIME_OFFSET};
-use bancada_sdk::manifest::ParameterKind;
 use bancada_session::{Fit, Part, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::fit_bounds::{ask_bounds, bounded, describe, value_of};
+use super::settings::numbers_in_use;
 use super::{Cx, selected, selected_result};
 use crate::parts::{Item, Picker, Prompt, Selection, text};
 use crate::problem::{Outcome, Problem};
@@ -75,12 +75,14 @@ impl Form {
             .collect();
         rows.push((Row::AddFree, words("free", "+ add a parameter", String::new())));
         rows.extend(session.data.iter().map(|data| &data.name).map(|name| {
-            let role = if fit.data.contains(name) {
+            let role = if fit.data.contains(name) && session.data.len() == 1 {
+                "fitted; o opens more"
+            } else if fit.data.contains(name) {
                 "fitted"
             } else if fit.holdout.contains(name) {
                 "held out"
             } else {
-                "not used"
+                "unused; enter holds out"
             };
             (Row::Data(name.clone()), words("data", name, role.to_owned()))
         }));
@@ -89,7 +91,12 @@ impl Form {
         if fit.spec.starts.is_some() {
             rows.push((Row::Seed, words("search", "seed", fit.spec.seed.to_string())));
         }
-        rows.push((Row::Name, words("fit", &fit.name, format!("of {}", fit.run))));
+        let about = if fit.result.is_some() {
+            "applied; i shows it".into()
+        } else {
+            format!("of the run {}", fit.run)
+        };
+        rows.push((Row::Name, words("fit", &fit.name, about)));
         self.rows = rows;
     }
 
@@ -154,10 +161,7 @@ impl Form {
     pub fn choose_parameter(&self, cx: Cx) -> Outcome {
         let (fit, (_, compared)) = (self.fit(cx.workspace), selected_result(cx.workspace)?);
         let (parameters, comparison) = (cx.workspace.parameters(&fit.run)?, &compared.comparison);
-        let numbers = parameters
-            .iter()
-            .filter(|(spec, _)| matches!(spec.kind, ParameterKind::Number(_)) && parameters.is_used(spec));
-        let mut offers: Vec<_> = numbers
+        let mut offers: Vec<_> = numbers_in_use(&parameters)
             .filter(|(spec, _)| comparison.mapping.params.values().all(|key| *key != spec.key))
             .map(|(spec, _)| {
                 (spec.key.clone(), format!("{}  {}", value_of(&parameters, &spec.key), spec.help))

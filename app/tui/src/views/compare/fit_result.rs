@@ -2,7 +2,7 @@
 
 use bancada_analysis::FitOutcome;
 use bancada_sdk::text::number;
-use bancada_session::{Fit, listings};
+use bancada_session::{Fit, FitRecord, listings};
 use ratatui::text::{Line, Span};
 
 use super::table::{Table, warning_lines};
@@ -16,22 +16,30 @@ const INSTRUCTIONS: &str = "Choose the parameters that the fit may change, then 
 /// What was applied last, or else what to do.
 pub fn before_a_search(fit: &Fit, width: u16) -> Vec<Line<'static>> {
     let Some(record) = &fit.result else { return text::paragraph(INSTRUCTIONS, width, theme::MUTED) };
-    let mut lines =
-        vec![Line::styled(format!("Last fitted to {}; f fits again", record.data.join(", ")), theme::STRONG)];
-    lines.extend(record.parameters.iter().map(|fitted| {
+    let mut lines = vec![Line::styled(origin(record), theme::STRONG)];
+    lines.extend(recorded_values(record).map(Line::raw));
+    lines.extend(warning_lines(&record.warnings, width));
+    lines
+}
+
+/// What a session keeps of a fit, for a screen with no room for it beside the set-up.
+pub fn recorded_sheet(record: &FitRecord) -> Sheet {
+    let sheet = Sheet::new("The fit").styled(origin(record), theme::STRONG);
+    add_remarks(recorded_values(record).fold(sheet, Sheet::text), &record.warnings, &[])
+}
+
+fn origin(record: &FitRecord) -> String {
+    format!("Last fitted to {}; f fits again", record.data.join(", "))
+}
+
+fn recorded_values(record: &FitRecord) -> impl Iterator<Item = String> {
+    record.parameters.iter().map(|fitted| {
         let interval = fitted
             .ci95
             .map(|[low, high]| format!(", 95 % interval {} to {}", number(low, 4), number(high, 4)));
         let own = fitted.data.as_ref().map(|data| format!(" in {data}")).unwrap_or_default();
-        Line::raw(format!(
-            "{}{own} = {}{}",
-            fitted.key,
-            number(fitted.value, 4),
-            interval.unwrap_or_default()
-        ))
-    }));
-    lines.extend(warning_lines(&record.warnings, width));
-    lines
+        format!("{}{own} = {}{}", fitted.key, number(fitted.value, 4), interval.unwrap_or_default())
+    })
 }
 
 /// The most important first, as a small screen cuts the rest.

@@ -122,7 +122,8 @@ impl Fitting {
     }
 
     pub fn sheet(&self, workspace: &Workspace) -> Option<Sheet> {
-        self.outcome(workspace).map(fit_result::sheet)
+        let recorded = || self.form.fit(workspace).result.as_ref().map(fit_result::recorded_sheet);
+        self.outcome(workspace).map(fit_result::sheet).or_else(recorded)
     }
 
     pub fn height(&self, width: u16, scene: Scene) -> usize {

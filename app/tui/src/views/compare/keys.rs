@@ -7,8 +7,8 @@ use crate::parts::Motion;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     Move(Motion),
-    TurnPane(isize),
-    TurnChannel(isize),
+    TurnPane(i32),
+    TurnChannel(i32),
     Explain,
     Tolerance,
     Settings,
@@ -43,6 +43,8 @@ pub const KEYS: &[Binding<Action>] = {
         bind(&[Key::Down, Char('j')], Move(Motion::Down), "Select the row below"),
         bind(&[Key::PageUp], Move(Motion::PageUp), "Select a page up"),
         bind(&[Key::PageDown], Move(Motion::PageDown), "Select a page down"),
+        bind(&[Key::Home], Move(Motion::First), "Select the first row"),
+        bind(&[Key::End], Move(Motion::Last), "Select the last row"),
         bind(&[Char('t')], Tolerance, "Set the channel's tolerance").bar("tolerance"),
         bind(&[Key::Enter], Settings, "Set uncertainties, a weight or this measurement's own conditions")
             .bar("settings"),

@@ -24,7 +24,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use crate::keys::Binding;
-use crate::parts::{PlotPane, Selection};
+use crate::parts::{PlotPane, Selection, cycle};
 use crate::problem::{Outcome, Problem};
 use crate::view::{Context, Scene, View};
 use crate::workspace::{Compared, Workspace};
@@ -87,9 +87,11 @@ impl View for CompareView {
             }
             Action::TurnPane(step) => {
                 let now = PANES.iter().position(|(known, _)| *known == pane(cx.workspace)).unwrap_or(0);
-                cx.workspace.look(|view| view.pane = PANES[turn(now, step, PANES.len())].0);
+                cx.workspace.look(|view| view.pane = PANES[cycle(now, step, PANES.len())].0);
             }
-            Action::TurnChannel(step) => self.channel = turn(self.channel, step, channel_count(cx.workspace)),
+            Action::TurnChannel(step) => {
+                self.channel = cycle(self.channel, step, channel_count(cx.workspace))
+            }
             Action::Explain => {
                 let sheet = self.fitting.sheet(cx.workspace).filter(|_| pane(cx.workspace) == Pane::Fit);
                 let sheet = sheet.map_or_else(|| verdicts::sheet(cx.workspace), Ok)?;
@@ -194,8 +196,4 @@ fn selected_result(workspace: &Workspace) -> Outcome<(usize, Arc<Compared>)> {
 
 fn channel_count(workspace: &Workspace) -> usize {
     selected_result(workspace).map_or(0, |(_, compared)| compared.comparison.channels.len())
-}
-
-fn turn(index: usize, step: isize, count: usize) -> usize {
-    (index as isize + step).rem_euclid(count.max(1) as isize) as usize
 }

@@ -2,7 +2,7 @@
 
 use bancada_analysis::{Amount, Channel, ChannelComparison, Margin, Uncertainty};
 use bancada_host::Parameters;
-use bancada_sdk::manifest::ParameterKind;
+use bancada_sdk::manifest::{ParameterKind, ParameterSpec, Value};
 use bancada_sdk::text::with_unit;
 use bancada_sdk::units::{Conversion, Reading, pretty};
 use bancada_session::Compare;
@@ -144,12 +144,15 @@ pub fn receive(message: Message, channel: usize, cx: Cx) -> Outcome {
     Ok(())
 }
 
-fn choose_parameter(subject: &Subject, about: fn(String) -> Setting, cx: Cx) {
-    let parameters = &subject.parameters;
-    let numbers = parameters
+/// The parameters that can be fitted, or given an uncertainty.
+pub fn numbers_in_use(parameters: &Parameters) -> impl Iterator<Item = (&ParameterSpec, &Value)> {
+    parameters
         .iter()
-        .filter(|(spec, _)| matches!(spec.kind, ParameterKind::Number(_)) && parameters.is_used(spec));
-    let (settings, items): (Vec<_>, Vec<_>) = numbers
+        .filter(|(spec, _)| matches!(spec.kind, ParameterKind::Number(_)) && parameters.is_used(spec))
+}
+
+fn choose_parameter(subject: &Subject, about: fn(String) -> Setting, cx: Cx) {
+    let (settings, items): (Vec<_>, Vec<_>) = numbers_in_use(&subject.parameters)
         .map(|(spec, value)| {
             let setting = about(spec.key.clone());
             let given = subject

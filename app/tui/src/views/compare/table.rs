@@ -7,6 +7,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use crate::advice::in_keys;
 use crate::parts::{Selection, draw_lines, text};
 use crate::theme;
 
@@ -105,6 +106,6 @@ pub fn cut(mut lines: Vec<Line>, height: u16) -> Vec<Line> {
 pub fn warning_lines<'a>(warnings: impl IntoIterator<Item = &'a String>, width: u16) -> Vec<Line<'static>> {
     warnings
         .into_iter()
-        .flat_map(|warning| text::paragraph(&format!("! {warning}"), width, theme::WARNING))
+        .flat_map(|warning| text::paragraph(&format!("! {}", in_keys(warning)), width, theme::WARNING))
         .collect()
 }

@@ -168,3 +168,17 @@ fn each_pane_gives_the_command_that_repeats_it() {
         .assert_shows("bancada fit oven/warm_up oven/log --set room=25");
     harness.assert_shows("--free conductance=1..9");
 }
+
+#[test]
+fn the_set_up_says_how_to_hold_data_out_and_home_and_end_reach_its_ends() {
+    let mut harness = Harness::example();
+    harness.keys("f").assert_shows("enter holds out");
+    harness.press(Key::End).keys("\n").assert_shows("Fits of oven").keys("⎋");
+    harness.press(Key::Home).keys("\n").assert_shows("Let the fit change");
+}
+
+#[test]
+fn an_applied_fit_can_be_read_again_on_a_narrow_screen() {
+    let mut harness = fitted().sized(80, 24);
+    harness.keys("a⎋").assert_shows("i shows it").keys("i").assert_shows("95 % interval");
+}

@@ -1,5 +1,6 @@
 //! The first pane: a row for every channel of every comparison.
 
+use bancada_analysis::Comparison;
 use bancada_figure::Figure;
 use bancada_session::{Compare, Verdict, kind_of_data, listings};
 use bancada_study::{Entry, Listing};
@@ -9,6 +10,7 @@ use ratatui::text::Line;
 
 use super::table::{Table, warning_lines};
 use super::{Cx, result_of, selected, selected_result};
+use crate::advice::in_keys;
 use crate::parts::{Selection, Sheet, text};
 use crate::problem::Outcome;
 use crate::theme;
@@ -98,15 +100,18 @@ fn remarks(workspace: &Workspace, channel: usize) -> Option<(Vec<String>, Vec<St
     let (index, compared) = selected_result(workspace).ok()?;
     let (session, comparison) = (workspace.session(), &compared.comparison);
     let entry = &session.compares[index];
-    let changed = workspace.loaded(&entry.data).and_then(|loaded| loaded.value()?.changed.clone());
     let channel = comparison.channels.get(channel)?;
     let hint = if channel.tolerance.is_none() { " No verdict without a tolerance: t sets one." } else { "" };
     let basis = format!("{}; {}.{hint}", kind_of_data(comparison.data_kind), session.basis(entry).describe());
     let conclusion = channel.validation.as_ref().map(|validation| validation.conclusion() + ".");
-    Some((
-        changed.into_iter().chain(comparison.warnings.clone()).collect(),
-        [basis].into_iter().chain(conclusion).collect(),
-    ))
+    Some((warnings(workspace, &entry.data, comparison), [basis].into_iter().chain(conclusion).collect()))
+}
+
+/// Those of the file come first: a verdict is no better than the reading of its data.
+fn warnings(workspace: &Workspace, data: &str, comparison: &Comparison) -> Vec<String> {
+    let loaded = workspace.loaded(data).and_then(|loaded| loaded.value());
+    let of_file = loaded.into_iter().flat_map(|loaded| loaded.changed.iter().chain(&loaded.set.warnings));
+    of_file.chain(&comparison.warnings).cloned().collect()
 }
 
 pub fn figure(workspace: &Workspace, channel: usize) -> Option<Figure> {
@@ -130,7 +135,7 @@ pub fn sheet(workspace: &Workspace) -> Outcome<Sheet> {
         sheet = add_listing(sheet, &uncertainties, "Standard uncertainties of ");
     }
     sheet = comparison.channels.iter().filter_map(listings::conclusion).fold(sheet, Sheet::text);
-    Ok(add_remarks(sheet, &comparison.warnings, &comparison.notes))
+    Ok(add_remarks(sheet, &warnings(workspace, &entry.data, comparison), &comparison.notes))
 }
 
 /// Each row under a heading of its own, made of `prefix` and its first cell.
@@ -149,7 +154,9 @@ pub fn add_listing(sheet: Sheet, listing: &Listing, prefix: &str) -> Sheet {
 pub fn add_remarks(sheet: Sheet, warnings: &[String], notes: &[String]) -> Sheet {
     let present =
         [("Warnings", warnings), ("Notes", notes)].into_iter().filter(|(_, texts)| !texts.is_empty());
-    present.fold(sheet, |sheet, (heading, texts)| texts.iter().fold(sheet.heading(heading), Sheet::text))
+    present.fold(sheet, |sheet, (heading, texts)| {
+        texts.iter().map(|text| in_keys(text)).fold(sheet.heading(heading), Sheet::text)
+    })
 }
 
 pub fn remove(cx: Cx) {

@@ -8,7 +8,7 @@ use crate::parts::Motion;
 pub enum Action {
     Move(Motion),
     Sideways(isize),
-    NextPane(isize),
+    NextPane(i32),
     MapColumn,
     UnmapColumn,
     ChangeReading,
@@ -19,7 +19,7 @@ pub enum Action {
     PlotAgainst,
     ChooseModel,
     ChooseData,
-    TurnData(isize),
+    TurnData(i32),
     Follow,
     Remarks,
     StopReading,

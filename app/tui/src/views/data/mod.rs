@@ -25,7 +25,7 @@ use ratatui::layout::Rect;
 
 use crate::command_line;
 use crate::keys::Binding;
-use crate::parts::{Item, Motion, Picker, PlotPane, Selection, remarks};
+use crate::parts::{Item, Motion, Picker, PlotPane, Selection, cycle, remarks};
 use crate::problem::{Outcome, Problem};
 use crate::view::{Context, Scene, View};
 use crate::workspace::{Compared, Derived, Workspace};
@@ -168,7 +168,7 @@ impl View for DataView {
             Action::NextPane(steps) => {
                 const PANES: [Pane; 3] = [Pane::Columns, Pane::Reading, Pane::Rows];
                 let focus = self.focus(Subject::needed(cx.workspace)?);
-                self.pane = PANES[(focus as isize + steps).rem_euclid(3) as usize];
+                self.pane = PANES[cycle(focus as usize, steps, PANES.len())];
             }
             Action::MapColumn => mapping::ask_part(column, cx)?,
             Action::UnmapColumn => mapping::unmap(column, cx)?,
@@ -178,7 +178,7 @@ impl View for DataView {
             Action::ChangeReading => reading::change(row, cx)?,
             Action::ResetReading => reading::reset(row, cx)?,
             Action::Unit => reading::ask_unit(column, cx)?,
-            Action::Prepare => preparing::ask_kind(self.step_hints(Subject::needed(cx.workspace)?), cx),
+            Action::Prepare => preparing::ask_step(self.step_hints(Subject::needed(cx.workspace)?), cx),
             Action::PlotAgainst => charts::ask_abscissa(cx)?,
             Action::Follow => following::toggle(cx)?,
             Action::Remarks => cx.show(remarks::sheet(&self.remarks(cx.workspace))),

@@ -46,7 +46,7 @@ impl DataView {
     }
 }
 
-pub fn ask_kind(hints: Hints, cx: &mut Context<Message>) {
+pub fn ask_step(hints: Hints, cx: &mut Context<Message>) {
     let of_kind = |kind: StepKind| {
         let (about, offered) = match kind {
             StepKind::Crop => ("Keep only a span of time", &*hints.span),

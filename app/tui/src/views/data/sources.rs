@@ -7,7 +7,7 @@ use bancada_sdk::text::printable;
 use bancada_session::{Data, Part, Source};
 
 use super::{Message, Subject, edit_entry, offer};
-use crate::parts::{Browser, Item, Prompt};
+use crate::parts::{Browser, Item, Prompt, cycle};
 use crate::problem::{Outcome, Problem};
 use crate::view::Context;
 use crate::workspace::{Derived, Workspace, add_data_file};
@@ -63,11 +63,10 @@ pub fn ask_data(cx: &mut Context<Message>) {
     offer(cx, "Choose a data set", offers, present, Message::Source);
 }
 
-pub fn turn(steps: isize, workspace: &mut Workspace) {
+pub fn turn(steps: i32, workspace: &mut Workspace) {
     let entries = &workspace.session().data;
     if let Some(present) = entries.iter().position(|entry| workspace.data() == Some(entry)) {
-        let next =
-            entries[(present as isize + steps).rem_euclid(entries.len() as isize) as usize].name.clone();
+        let next = entries[cycle(present, steps, entries.len())].name.clone();
         workspace.select_data(&next);
     }
 }

@@ -17,7 +17,7 @@ impl DataView {
         let Some(subject) = Subject::of(workspace) else { return Vec::new() };
         let loaded = workspace.loaded(&subject.entry.name);
         let mut remarks = Vec::new();
-        let mut add = |gravity, text: String| remarks.push(Remark { gravity, text });
+        let mut add = |gravity, text: String| remarks.push(Remark::new(gravity, &text));
         let unreadable = loaded.and_then(Derived::problem);
         let mismatched =
             subject.compared.and_then(Derived::problem).filter(|_| !is_unmapped(subject, workspace));
