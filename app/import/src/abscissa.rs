@@ -12,9 +12,14 @@ use crate::{Column, ColumnKind, Problem, SettingError, Topic};
 const TIME_WORDS: &[&str] = &[
     "time", "timestamp", "datetime", "date", "elapsed", "epoch", "unixtime", "uptime", "runtime", "millis", "tempo",
     "hora", "zeit", "uhrzeit", "zeitstempel", "messzeit", "datum", "tiempo", "fecha", "temps", "时间", "時間", "время",
+    "日時", "時刻",
 ];
-const COUNTER_WORDS: &[&str] =
-    &["", "index", "sample", "scan", "record", "no", "nr", "n", "row", "id", "sequence"];
+/// Words that leave a time the table's own: `Relative Time`, `flow-time`.
+const QUALIFIERS: &[&str] = &["relative", "rel", "flow", "test", "physical", "simulation", "stamp"];
+const COUNTER_WORDS: &[&str] = &[
+    "", "index", "sample", "scan", "record", "no", "nr", "n", "row", "id", "sequence", "pt", "point",
+    "number",
+];
 
 /// Whether a name has a word for time in it, or is the symbol t.
 pub(crate) fn names_time(name: &str) -> bool {
@@ -45,11 +50,14 @@ fn time_rank(column: &Column, index: usize) -> Option<u8> {
         return None;
     }
     let has_time_unit = column.unit.as_deref().map(|unit| Unit::parse(unit).is_ok_and(|unit| unit.is_time()));
-    let is_named = names_time(&column.name) && has_time_unit != Some(false);
+    let counts_steps = column.unit.is_none() && words(&column.name) == ["time", "step"];
+    let is_named = names_time(&column.name) && has_time_unit != Some(false) && !counts_steps;
     // `on_time` and `cycle time` are durations, unless the table runs along them.
-    let is_only_time = words(&column.name)
-        .iter()
-        .all(|word| TIME_WORDS.contains(&word.as_str()) || word.len() < 3 && word != "on");
+    let is_only_time = words(&column.name).iter().all(|word| {
+        TIME_WORDS.contains(&word.as_str())
+            || QUALIFIERS.contains(&word.as_str())
+            || word.len() < 3 && word != "on"
+    });
     let rank = match (column.kind, has_time_unit) {
         (ColumnKind::Time, _) => 1,
         (_, Some(true)) if is_named && is_only_time && column.numbers().all(|value| value.abs() < 1e9) => 0,

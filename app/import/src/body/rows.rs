@@ -8,7 +8,7 @@ use csv::StringRecord;
 use super::decimal::leading_number;
 use super::{AsideKind, Cells, Part};
 use crate::abscissa::names_time;
-use crate::cell::{Annotated, Kind, Splitter, comment, is_gap};
+use crate::cell::{Annotated, Kind, Splitter, comment, is_gap, prefixed};
 use crate::layout::{Content, Layout, Plan, split_heading};
 use crate::text::{Block, count, split_record, trim};
 use crate::time::Stamp;
@@ -291,6 +291,10 @@ fn number(cell: &str, plan: &Plan, decimal: Option<Decimal>) -> Option<f64> {
         && let Ok(value) = fast_float2::parse(cell)
     {
         return Some(value);
+    }
+    if let Some((numeral, power)) = prefixed(cell).filter(|_| plan.has_prefixes) {
+        let (value, factor) = (numeral.value(decimal), 10f64.powi(power.abs()));
+        return Some(if power < 0 { value / factor } else { value * factor });
     }
     let found = Annotated::split(cell)
         .filter(|found| found.label.is_none() || found.label == plan.label.as_deref())?;

@@ -5,7 +5,7 @@ mod split;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-pub(crate) use numeral::{Annotated, Numeral};
+pub(crate) use numeral::{Annotated, Numeral, prefixed};
 pub(crate) use split::{Dialect, Splitter, spans, strip_stamp, unwrapped};
 
 use crate::time::Stamp;
@@ -17,7 +17,7 @@ const GAP_WORDS: &[&str] = &[
     "inf", "infinity", "∞", "ovf", "ol", "0l", "o.l", "o.l.", "ovld", "ovrflw", "over", "under", "overload", "overflow",
     "overrange", "underrange", "over range", "under range", "out of range", "open", "opentc", "open tc", "open t/c",
     "open circuit", "burnout", "burn out", "err", "error", "erro", "fehler", "fault", "invalid", "no data", "nodata",
-    "1.#inf", "1.#ind", "1.#qnan", "nan(ind)",
+    "1.#inf", "1.#ind", "1.#qnan", "nan(ind)", "unavailable", "unknown", "undefined",
 ];
 
 /// What a cell holds, as far as finding the table needs to know.
@@ -55,6 +55,7 @@ impl Kind {
                     Self::Labelled(hasher.finish())
                 }
                 Some(_) => Self::Quantity,
+                None if prefixed(cell).is_some() => Self::Quantity,
                 None => Self::Text,
             }
         }

@@ -119,6 +119,15 @@ fn is_grouped(whole: &str, thousands: char) -> bool {
     })
 }
 
+/// A number that ends in an SI prefix, such as `4.7k`, and the prefix's power of ten.
+pub(crate) fn prefixed(cell: &str) -> Option<(Numeral, i32)> {
+    const POWERS: [(char, i32); 8] =
+        [('p', -12), ('n', -9), ('u', -6), ('µ', -6), ('m', -3), ('k', 3), ('M', 6), ('G', 9)];
+    let (number, power) =
+        POWERS.iter().find_map(|&(prefix, power)| Some((cell.strip_suffix(prefix)?, power)))?;
+    Some((Numeral::parse(number).filter(|_| !number.ends_with(' '))?, power))
+}
+
 /// A number with a label before it, a unit after it, or both: `T1=21.5 °C`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Annotated<'a> {
@@ -143,7 +152,7 @@ impl<'a> Annotated<'a> {
             }
             _ => (None, cell),
         };
-        if let Some(number) = rest.strip_suffix("'C") {
+        if let Some(number) = rest.strip_suffix("'C").or_else(|| rest.strip_suffix("*C")) {
             return Some(Self { label, numeral: Numeral::parse(number.trim_end())?, unit: Some("°C") });
         }
         // The unit starts at the first letter that is not the E of an exponent.

@@ -76,6 +76,10 @@ impl<'a> Splitter<'a> {
             self.cells.push_field(stamp);
             record = rest;
         }
+        // Fluent writes its names as a list: `("Time Step" "T")`.
+        if record.starts_with("(\"") && record.ends_with("\")") {
+            record = &record[1..record.len() - 1];
+        }
         let quotes = count(b'"', record);
         if quotes > 0 && quotes.is_multiple_of(2) && self.unquote(record).is_ok() {
             self.unquoted.iter().for_each(|cell| self.cells.push_field(trim(cell)));
@@ -125,7 +129,7 @@ impl<'a> Splitter<'a> {
             }
         }
         let aligned = &self.dialect.aligned;
-        let words = || record.split_ascii_whitespace();
+        let words = || record.split_ascii_whitespace().map(component);
         if !aligned.is_empty()
             && words().count() < aligned.len()
             && let Some(places) = places(record, aligned)
@@ -144,6 +148,15 @@ impl<'a> Splitter<'a> {
                 None => self.cells.push_field(trim(word)),
             }
         }
+    }
+}
+
+/// A word without the bracket that opens or closes a vector, as in `(1 0 0)`.
+fn component(word: &str) -> &str {
+    match (word.contains('('), word.contains(')')) {
+        (true, false) => word.trim_start_matches('('),
+        (false, true) if word.len() > 1 => word.trim_end_matches(')'),
+        _ => word,
     }
 }
 

@@ -4,12 +4,12 @@ use bancada_sdk::text::excerpt;
 use bancada_sdk::units::Unit;
 
 use super::decimal::Evidence;
-use super::header::Header;
+use super::header::{Header, is_filler};
 use super::heading::{split_heading, unbracketed};
 use super::rows::Row;
 use crate::Decimal;
 use crate::abscissa::names_time;
-use crate::cell::{Annotated, Kind};
+use crate::cell::{Annotated, Kind, Numeral, prefixed};
 use crate::findings::Findings;
 use crate::text::clean;
 
@@ -33,6 +33,8 @@ pub(crate) struct Plan {
     pub unit: Option<String>,
     /// What stands before each number, in cells such as `T1:21.5`.
     pub label: Option<String>,
+    /// Its numbers end in SI prefixes, as in `900m` and `1.1k`.
+    pub has_prefixes: bool,
     pub content: Content,
 }
 
@@ -41,11 +43,10 @@ pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row])
     let heading = clean(heading).trim().to_owned();
     let (mut name, mut unit) = split_heading(&heading);
     let below = header.units.as_ref().map(|units| units.cell(column)).unwrap_or_default();
-    let is_word = ["unit", "sequence", "value"]
-        .iter()
-        .any(|word| below.to_lowercase().trim_end_matches([':', 's']) == *word);
+    // A potential is given against an electrode: `V vs. Ref.`
+    let below = below.split_once(" vs").map_or(below, |(unit, _)| unit);
     if !below.is_empty()
-        && !is_word
+        && !is_filler(below)
         && unit.as_deref().is_none_or(|own| own == name || Unit::parse(own).is_err())
     {
         unit = Some(clean(unbracketed(below).unwrap_or(below)).into_owned()).filter(|unit| !unit.is_empty());
@@ -68,13 +69,15 @@ pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row])
     };
     let mut evidence = Evidence::default();
     let mut label = None;
+    let has_prefixes = has_prefixes(column, rows);
     if content == Content::Numbers(None) {
         let is_annotated = count(|kind| kind == Kind::Number) * 2 < numbers;
         let cells = rows.iter().filter(|row| row.kind(column).is_value()).map(|row| row.cell(column));
         for (cell, found) in cells.filter_map(|cell| Some((cell, Annotated::split(cell)?))) {
             evidence.add(cell, found.numeral);
             if is_annotated {
-                unit = unit.or_else(|| found.unit.map(|unit| clean(unit).into_owned()));
+                unit = unit
+                    .or_else(|| found.unit.filter(|_| !has_prefixes).map(|unit| clean(unit).into_owned()));
                 label = label.or(found.label.map(str::to_owned));
             }
         }
@@ -83,13 +86,47 @@ pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row])
         let (labelled_name, labelled_unit) = split_heading(&clean(label));
         (name, unit) = (labelled_name, unit.or(labelled_unit));
     }
-    (Plan { heading, name, unit, label, content }, evidence)
+    (Plan { heading, name, unit, label, has_prefixes, content }, evidence)
+}
+
+/// Whether the letters after a column's numbers are prefixes. Alone, an `m` on every number is metres.
+fn has_prefixes(column: usize, rows: &[&Row]) -> bool {
+    let cells = || rows.iter().map(|row| row.cell(column));
+    let powers: Vec<_> = cells().filter_map(prefixed).map(|(_, power)| power).collect();
+    let has_bare = cells().filter_map(Numeral::parse).any(|numeral| numeral.value(None) != 0.0);
+    let is_stray = powers.len() < 2;
+    !is_stray && (has_bare || powers.iter().any(|&power| power != -3))
+}
+
+/// A circuit simulator's `V(in)` and `I(R1)` name nodes and parts, and are in volts and amperes.
+fn name_circuit_traces(plans: &mut [Plan]) {
+    let Some((axis, traces)) = plans.split_first_mut().filter(|(axis, _)| axis.heading == "time") else {
+        return;
+    };
+    let unit_of = |plan: &Plan| match plan.heading.strip_suffix(')')?.split_once('(')?.0 {
+        "V" | "v" => Some("V"),
+        "I" | "i" | "Ix" | "Ib" | "Ic" | "Ie" | "Id" | "Ig" | "Is" => Some("A"),
+        _ => None,
+    };
+    let names_node = |plan: &Plan| plan.unit.as_deref().is_none_or(|unit| unit == "in");
+    if traces.iter().all(|plan| unit_of(plan).is_some()) && traces.iter().any(names_node) {
+        axis.unit.get_or_insert_with(|| "s".to_owned());
+        for plan in traces {
+            (plan.name, plan.unit) = (plan.heading.clone(), unit_of(plan).map(str::to_owned));
+        }
+    }
 }
 
 /// Takes back a unit that is a channel's letter: `Temp C` beside `Temp B`, or `T (in)` beside `T (out)`.
 pub(super) fn reconsider_units(plans: &mut [Plan], findings: &mut Findings) {
     const SIBLINGS: &[(&str, &str)] = &[("A", "B"), ("C", "B"), ("F", "E"), ("in", "out"), ("min", "max")];
     let headings: std::collections::HashSet<String> = plans.iter().map(|plan| plan.heading.clone()).collect();
+    name_circuit_traces(plans);
+    if let Some(plan) = plans.iter().find(|plan| plan.has_prefixes && plan.content != Content::Skipped) {
+        let name = excerpt(&plan.name);
+        findings
+            .warn(format!("the letters after the numbers of {name} were read as SI prefixes: 5m is 0.005"));
+    }
     for plan in plans {
         let Some(&(own, other)) = SIBLINGS.iter().find(|(own, _)| plan.unit.as_deref() == Some(own)) else {
             continue;

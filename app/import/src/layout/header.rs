@@ -4,14 +4,21 @@ use bancada_sdk::units::Unit;
 
 use super::heading::{split_heading, unbracketed};
 use super::rows::Row;
+use super::spaced::ways_to_split;
 use super::table::Run;
 use crate::Separator;
 use crate::abscissa::names_time;
-use crate::cell::{Dialect, Kind, spans};
+use crate::cell::{Dialect, Kind};
 
 /// How many rows above the data may belong to the header.
 const TALLEST: usize = 12;
 const UNIT_LABELS: &[&str] = &["unit", "units", "einheit", "unidade", "unidades"];
+/// What fills a row of units where a column has none.
+const FILLERS: &[&str] = &["unit", "units", "sequence", "value", "values", "#", "no.", "time"];
+
+pub(super) fn is_filler(cell: &str) -> bool {
+    FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(cell.trim_end_matches(':')))
+}
 
 /// One row of a header, with a cell for each column.
 #[derive(Clone, Debug)]
@@ -48,13 +55,17 @@ impl Tier {
     }
 
     /// Whether this row gives the units of the names in `above`. Symbols such as `t,V` are names themselves.
-    fn is_units_of(&self, above: &Tier, width: usize) -> bool {
-        if self.cells.iter().take(width).any(|cell| cell != "1" && Kind::of(cell) == Kind::Number) {
+    fn is_units_of(&self, above: &Tier, run: &Run) -> bool {
+        if self.cells.iter().take(run.width()).any(|cell| cell != "1" && Kind::of(cell) == Kind::Number) {
             return false;
         }
-        let words = || self.filled().filter(|cell| Kind::of(cell) != Kind::Number);
-        let is_unit =
-            |cell: &&str| unbracketed(cell).is_some() || Unit::parse(cell).is_ok() && !is_symbol(cell);
+        // A column of words has no unit to give.
+        let telling = |&(column, cell): &(usize, &String)| {
+            let is_blank = cell.is_empty() || cell == "#" || cell == "Value";
+            !is_blank && Kind::of(cell) != Kind::Number && run.profile.get(column) != Some(&Kind::Text)
+        };
+        let words = || self.cells.iter().enumerate().filter(telling).map(|(_, cell)| cell.as_str());
+        let is_unit = |cell: &&str| is_bare_unit(cell) && !is_symbol(cell) || unbracketed(cell).is_some();
         let has_symbol_for_time =
             self.cell(0) == "t" || names_time(self.cell(0)) && Unit::parse(self.cell(0)).is_err();
         let units = words().filter(is_unit).count();
@@ -62,6 +73,13 @@ impl Tier {
         self.is_labelled_units()
             || units > 0 && units * 2 >= words().count() && is_named && !has_symbol_for_time
     }
+}
+
+/// A unit and no more. `T (K)` would also parse, as a product.
+fn is_bare_unit(cell: &str) -> bool {
+    let is_name = |before: &str| before.trim_end().ends_with(char::is_alphanumeric);
+    let has_name = cell.split_once(['(', '[']).is_some_and(|(before, _)| is_name(before));
+    !has_name && Unit::parse(unbracketed(cell).unwrap_or(cell)).is_ok()
 }
 
 /// A name such as `T`, `U` or `V2`, which only happens to spell a unit.
@@ -92,12 +110,25 @@ impl Header {
             let row = rows.iter().find(|row| row.line == line)?;
             Some(tier(row, run, dialect).unwrap_or_else(|| Tier { line, cells: row.cells.clone() }))
         };
+        let keyed = |key: &str| {
+            let row = rows[..run.rows.start].iter().rfind(|row| row.cell(0).eq_ignore_ascii_case(key))?;
+            let cells = std::iter::once(String::new()).chain(row.cells[1..].iter().cloned()).collect();
+            Some(Tier { line: row.line, cells }).filter(|_| run.profile[0] == Kind::Empty)
+        };
+        // An oscilloscope keeps the first column for the keys of many rows of settings.
+        if let Some(traces) = keyed("TraceName").filter(|_| names.is_none()) {
+            return Self {
+                groups: None,
+                names: Some(traces),
+                units: units.map_or_else(|| keyed("VUnit"), given),
+            };
+        }
         let mut stack = stack(&rows[..run.rows.start], run, dialect);
         stack.retain(|tier| Some(tier.line) != units);
         let found_units = (1..stack.len()).rev().find(|&at| {
             let above =
                 names.and_then(|line| stack.iter().find(|tier| tier.line == line)).unwrap_or(&stack[at - 1]);
-            units.is_none() && Some(stack[at].line) != names && stack[at].is_units_of(above, run.width())
+            units.is_none() && Some(stack[at].line) != names && stack[at].is_units_of(above, run)
         });
         let names_at = match (names, found_units) {
             (Some(line), _) => stack.iter().position(|tier| tier.line == line),
@@ -170,20 +201,27 @@ fn stack(above: &[Row], run: &Run, dialect: &Dialect) -> Vec<Tier> {
     if notes > 0 && !stack.first().is_some_and(is_sure) {
         stack.clear();
     }
-    let is_bare_units =
-        |tier: &Tier| tier.filled().all(|cell| Unit::parse(unbracketed(cell).unwrap_or(cell)).is_ok());
+    let is_bare_units = |tier: &Tier| tier.filled().all(is_bare_unit);
     if stack
         .iter()
         .all(|tier| is_bare_units(tier) && !tier.filled().any(|cell| is_symbol(cell) || cell == "T"))
     {
         let top = stack.last().map_or(usize::MAX, |tier| tier.line);
         let comments = written().skip_while(|row| row.line >= top).take(3).take_while(|row| row.is_comment);
-        let tiers = comments
-            .map(|row| tier(row, run, dialect).filter(|t| t.width() == run.width() && !t.has_values()));
+        let tiers = comments.map(|row| tier(row, run, dialect).filter(|tier| is_commented_names(tier, run)));
         stack.extend(tiers.skip_while(Option::is_none).map_while(|tier| tier));
     }
     stack.reverse();
     stack
+}
+
+/// `x  T @ t=0  T @ t=10` has names; `Length unit: m` and `dt=1 n=5` are settings.
+fn is_commented_names(tier: &Tier, run: &Run) -> bool {
+    let is_name = |cell: &str| match Kind::of(cell) {
+        Kind::Labelled(_) => Kind::of(tier.cell(0)) == Kind::Text && tier.cell(0).len() < 20,
+        kind => !kind.is_value() && !cell.ends_with(':'),
+    };
+    tier.width() == run.width() && tier.filled().all(is_name)
 }
 
 /// `-,-` under the names says that the columns have no unit; `---,---` is a rule.
@@ -194,11 +232,12 @@ fn is_dashes_for_units(row: &Row) -> bool {
 fn spans_run(tier: &Tier, row: &Row, run: &Run, below: Option<&Tier>) -> bool {
     let kinds = tier.cells.iter().map(|cell| Kind::of(cell)).collect();
     let aligned = Row { cells: tier.cells.clone(), kinds, ..*row };
-    let is_sparse_units = tier.cells.len() >= run.width().max(2)
-        && tier.filled().all(|cell| Unit::parse(unbracketed(cell).unwrap_or(cell)).is_ok());
+    let is_sparse_units = tier.cells.len() >= run.width().max(2) && tier.filled().all(is_bare_unit);
     let is_groups =
         below.is_some_and(Tier::has_repeats) && tier.filled().count() > 1 && !tier.cell(0).ends_with(':');
-    let has_numbers_for_names = below.is_none() && names_time(tier.cell(0)) && tier.width() == run.width();
+    let names_axis =
+        below.is_none() && names_time(tier.cell(0)) || tier.cell(0).eq_ignore_ascii_case("x-axis");
+    let has_numbers_for_names = names_axis && tier.width() == run.width();
     run.is_spanned_by(&aligned)
         || is_sparse_units
         || is_groups
@@ -208,6 +247,10 @@ fn spans_run(tier: &Tier, row: &Row, run: &Run, below: Option<&Tier>) -> bool {
 
 /// A row's cells, one for each column. Between spaces, where names may hold spaces too, that takes some trying.
 fn tier(row: &Row, run: &Run, dialect: &Dialect) -> Option<Tier> {
+    // Fluent opens each curve with `((xy/key/label "name")`.
+    if row.text.starts_with("((") && row.text.contains('"') {
+        return None;
+    }
     let mut cells = row.cells.clone();
     let stamp = usize::from(dialect.is_stamped);
     let text =
@@ -237,36 +280,4 @@ fn tier(row: &Row, run: &Run, dialect: &Dialect) -> Option<Tier> {
         cells.insert(0, String::new());
     }
     Some(Tier { line: row.line, cells })
-}
-
-fn ways_to_split(text: &str, words: Vec<String>, dialect: &Dialect) -> Vec<Vec<String>> {
-    if text.contains('"') {
-        return vec![words];
-    }
-    let owned = |parts: Vec<&str>| {
-        parts.iter().map(|p| p.trim()).filter(|p| !p.is_empty()).map(str::to_owned).collect()
-    };
-    let mut with_units: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        let is_open = |name: &String| name.matches(['(', '[']).count() > name.matches([')', ']']).count();
-        match with_units.last_mut() {
-            Some(name) if word.starts_with(['(', '[', '/']) || name.ends_with('/') || is_open(name) => {
-                *name = format!("{name} {word}");
-            }
-            _ => with_units.push(word.to_owned()),
-        }
-    }
-    let mut by_place = vec![String::new(); dialect.aligned.len()];
-    for (span, word) in spans(text).into_iter().zip(text.split_whitespace()) {
-        let distance = |at: &usize| {
-            let column = &dialect.aligned[*at];
-            column.start.saturating_sub(span.end) + span.start.saturating_sub(column.end)
-        };
-        if let Some(nearest) = (0..by_place.len()).min_by_key(distance) {
-            by_place[nearest] = format!("{} {word}", by_place[nearest]).trim().to_owned();
-        }
-    }
-    by_place.retain(|name| !name.is_empty());
-    let wide = text.split('\t').flat_map(|part| part.split("  ")).collect();
-    vec![owned(wide), with_units, words, owned(text.split([',', ';']).collect()), by_place]
 }

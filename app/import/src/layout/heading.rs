@@ -101,6 +101,8 @@ fn in_brackets(heading: &str) -> Option<(String, &str)> {
             [inside, inside.rsplit(',').next()?.trim()].into_iter().rev().find(|text| is_unit(text))?;
         Some((format!("{} {}", heading[..open].trim(), heading[close + 1..].trim()).replace(" ,", ","), unit))
     };
+    // In `max(T)` the brackets hold what is summed up.
+    groups.retain(|&(open, close)| &heading[open..=close] != "(T)" || !is_statistic(&heading[..open]));
     let is_square = |&&(open, _): &&(usize, usize)| heading[open..].starts_with('[');
     let not_index = |text: &str| text == "1" || !text.chars().all(|c| c.is_ascii_digit()) || text.is_empty();
     let square = |is_unit: &dyn Fn(&str) -> bool| {
@@ -109,6 +111,12 @@ fn in_brackets(heading: &str) -> Option<(String, &str)> {
     square(&is_known)
         .or_else(|| groups.iter().rev().find_map(|group| unit_in(group, &looks_like_unit)))
         .or_else(|| square(&|text| not_index(text) && text != "1"))
+}
+
+fn is_statistic(name: &str) -> bool {
+    ["average", "min", "max", "sum", "integrate", "mean"]
+        .iter()
+        .any(|word| name.to_lowercase().ends_with(word))
 }
 
 /// `T/°C`, `DSC/(uV/mg)`, `t / s`; but `J/mol K` and `m/s` are units as a whole.
@@ -122,7 +130,8 @@ fn after_slash(heading: &str) -> Option<(String, &str)> {
         "m" | "l" | "L" | "g" | "K" | "U" => is_rate,
         _ => last.chars().count() > 1 && !last.starts_with('d') && is_known(last),
     };
-    if name.contains(['(', '[', ',']) || is_numerator && is_known(&format!("{last}/{unit}")) {
+    let is_enclosed = name.starts_with('(') && name.ends_with(')');
+    if name.contains(['(', '[', ',']) && !is_enclosed || is_numerator && is_known(&format!("{last}/{unit}")) {
         return None;
     }
     let unit = unbracketed(unit).filter(|inside| is_known(inside)).unwrap_or(unit);
@@ -134,14 +143,18 @@ fn after_slash(heading: &str) -> Option<(String, &str)> {
 fn after_comma(heading: &str) -> Option<(String, &str)> {
     let (before, note) = heading.split_at(heading.find(" (").unwrap_or(heading.len()));
     let (name, unit) = [", ", " in ", " em "].iter().find_map(|mark| before.rsplit_once(mark))?;
-    is_known(unit).then(|| (format!("{name}{note}"), unit.trim())).filter(|(_, unit)| !unit.is_empty())
+    let is_per_known = unit.split_once('/').is_some_and(|(_, per)| per.len() > 1 && is_known(per));
+    (is_known(unit) || is_per_known && !unit.contains(' '))
+        .then(|| (format!("{name}{note}"), unit.trim()))
+        .filter(|(_, unit)| !unit.is_empty())
 }
 
 fn is_unmistakable(text: &str) -> bool {
     let is_word = text.chars().count() > 2 && text.chars().all(char::is_alphabetic) && text != "min";
     let is_marked = text.contains(['°', 'º', '℃', '%', 'Ω', 'µ']) || PLAIN_UNITS.contains(&text);
-    Unit::parse(text)
-        .is_ok_and(|unit| is_marked || (is_word || text.contains('/')) && !unit.is_dimensionless())
+    !["N.º", "Nº", "N°"].contains(&text)
+        && Unit::parse(text)
+            .is_ok_and(|unit| is_marked || (is_word || text.contains('/')) && !unit.is_dimensionless())
 }
 
 fn alone(heading: &str) -> Option<(String, &str)> {
@@ -155,7 +168,7 @@ fn alone(heading: &str) -> Option<(String, &str)> {
 /// `Temperature °C` and `time_s`. A name with underscores stays whole, as programs refer to it.
 fn last_word(heading: &str) -> Option<(String, &str)> {
     let before_slash = heading.split('/').next().unwrap_or(heading).trim_end();
-    let at = before_slash.rfind([' ', '_']).or_else(|| heading.find('°').filter(|&at| at > 0))?;
+    let at = before_slash.rfind([' ', '_']).or_else(|| heading.find(['°', '%']).filter(|&at| at > 0))?;
     let (stem, unit) = (&heading[..at], heading[at..].trim_start_matches([' ', '_']));
     let stem_words = words(stem);
     let suits_stem = LETTERS.iter().any(|(starts, letters)| {
@@ -188,8 +201,11 @@ fn foreign(heading: &str) -> Option<(String, &str)> {
     SYMBOLS.iter().find(|(own, _)| *own == unit.trim()).map(|&(_, symbol)| (name.to_owned(), symbol))
 }
 
-/// `timeMs` and `tempF`, as sketches name their variables.
+/// `timeMs` and `tempF`, as sketches name their variables, and an oscilloscope's `CH1V`.
 fn in_camel_case(heading: &str) -> Option<(String, &str)> {
+    if let [b'C', b'H', b'1'..=b'8', b'V'] = heading.as_bytes() {
+        return Some((heading.to_owned(), "V"));
+    }
     let unit = match heading.split_at(heading.find(|c: char| c.is_uppercase())?) {
         ("time" | "elapsed", "Ms" | "Millis") => "ms",
         ("time" | "elapsed", "S" | "Sec") => "s",

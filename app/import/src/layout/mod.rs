@@ -4,9 +4,11 @@ mod columns;
 mod decimal;
 mod header;
 mod heading;
+mod listed;
 mod notes;
 mod rows;
 mod search;
+mod spaced;
 mod table;
 
 use bancada_sdk::manifest::DataKind;
@@ -62,10 +64,14 @@ impl Layout {
         let mut headings = header.headings(width);
         headings.iter_mut().zip(&declared.headings).for_each(|(heading, given)| heading.clone_from(given));
         let mut notes = Notes::above(&rows[..run.rows.start]);
-        if let Some(listed) = notes.headings(width).filter(|_| headings.iter().all(String::is_empty)) {
+        if headings.iter().all(String::is_empty)
+            && let Some(listed) =
+                notes.headings(width).or_else(|| listed::headings(&rows[..run.rows.start], width))
+        {
             headings = listed;
         }
-        let beside = [notes.add_beside(&table, &headings), notes.add_from_header(header, run.width())];
+        let mut beside = notes.add_beside(&table, &headings);
+        beside.push(notes.add_from_header(header, run.width()));
         let planned =
             headings.iter().enumerate().map(|(at, heading)| columns::plan(at, heading, header, &table));
         let (mut plans, mut evidence): (Vec<_>, Vec<_>) = planned.unzip();
@@ -148,7 +154,8 @@ fn first_line(
     let short = table.iter().enumerate().take_while(is_short).count();
     let are_odd_ones = short > 0
         && table.len() > short + 2
-        && table[short..].iter().filter(|row| row.cells.len() < usual).count() * 10 < table.len();
+        && table[short..table.len() - 1].iter().filter(|row| row.cells.len() < usual).count() * 10
+            < table.len();
     if are_odd_ones && found.header.names.is_none() {
         let (lines, first) = (counted(short, "line"), table[0].line);
         findings.warn(format!("left out {lines} from line {first}, with fewer cells than the rows after it"));

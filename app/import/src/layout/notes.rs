@@ -27,6 +27,8 @@ const INTERVALS: &[&str] = &[
     "x increment",
     "xincrement",
     "xincr",
+    "tinc",
+    "hresolution",
     "time increment",
     "time step",
     "delta t",
@@ -45,7 +47,7 @@ const RATES: &[&str] = &[
     "sample frequency",
     "abtastrate",
 ];
-const STARTS: &[&str] = &["start", "x0", "t0", "x start", "xstart", "xzero", "x origin"];
+const STARTS: &[&str] = &["start", "x0", "t0", "x start", "xstart", "xzero", "x origin", "hoffset"];
 
 /// Samples taken at even steps, in a file that has no column of times.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -79,21 +81,32 @@ impl Notes {
         Self(rows.iter().map(pair).collect())
     }
 
-    /// Adds the settings that stand beside the samples, and returns their columns.
-    pub fn add_beside(&mut self, rows: &[&Row], headings: &[String]) -> Range<usize> {
-        let columns = side_columns(rows, headings).unwrap_or(0..0);
-        if !columns.is_empty() {
+    /// Adds the settings that stand beside the samples, and returns their columns. Each channel may have its own.
+    pub fn add_beside(&mut self, rows: &[&Row], headings: &[String]) -> Vec<Range<usize>> {
+        let Some(first) = side_columns(rows, headings) else {
+            return Vec::new();
+        };
+        let has_same_keys = |&at: &usize| rows.iter().all(|row| row.cell(at) == row.cell(first.start));
+        let starts = (first.start..headings.len()).filter(has_same_keys);
+        let blocks: Vec<_> = starts.map(|at| at..at + first.len()).collect();
+        for columns in &blocks {
             self.0.extend(
                 rows.iter().map(|row| (row.cell(columns.start).into(), row.cell(columns.start + 1).into())),
             );
         }
-        columns
+        blocks
     }
 
-    /// Adds the settings that stand in the header, name over number, and returns their columns.
+    /// Adds the settings that stand in the header, as `name=number` or name over number, and returns their columns.
     pub fn add_from_header(&mut self, header: &Header, table_width: usize) -> Range<usize> {
-        let (Some(names), Some(units)) = (&header.names, &header.units) else {
+        let Some(names) = &header.names else {
             return 0..0;
+        };
+        let Some(units) = &header.units else {
+            let pairs = names.cells.iter().skip(table_width).map_while(|cell| cell.split_once('='));
+            let before = self.0.len();
+            self.0.extend(pairs.map(|(key, value)| (key.to_owned(), value.trim().to_owned())));
+            return table_width..table_width + self.0.len() - before;
         };
         let count =
             (table_width..units.width()).take_while(|&at| Numeral::parse(units.cell(at)).is_some()).count();
@@ -104,17 +117,25 @@ impl Notes {
 
     /// The first setting with one of these keys: its key as written, and its value.
     pub fn get(&self, keys: &[&str]) -> Option<(&str, &str)> {
+        self.all(keys).into_iter().next()
+    }
+
+    fn all(&self, keys: &[&str]) -> Vec<(&str, &str)> {
         let matches =
             |key: &str| key.len() < 60 && keys.contains(&words(&split_heading(key).0).join(" ").as_str());
         self.0
             .iter()
-            .find(|(key, value)| !value.is_empty() && matches(key))
+            .filter(|(key, value)| !value.is_empty() && matches(key))
             .map(|(k, v)| (k.trim(), v.as_str()))
+            .collect()
     }
 
     /// A setting in `unit`, which is also what a bare number is taken in.
     fn quantity(&self, keys: &[&str], unit: &str) -> Option<(&str, f64)> {
         let (key, value) = self.get(keys)?;
+        // It may be given again over each channel.
+        let once = value.split(' ').next().filter(|first| value.split(' ').all(|other| other == *first));
+        let value = once.unwrap_or(value);
         if let Some(seconds) = Stamp::parse(value).and_then(Stamp::duration).filter(|_| keys == INTERVALS) {
             return Some((key, seconds));
         }
@@ -133,7 +154,7 @@ impl Notes {
         let is_bare = self.get(INTERVALS).is_some_and(|(key, value)| {
             Numeral::parse(value).is_some()
                 && split_heading(key).1.is_none()
-                && !key.to_lowercase().contains("incr")
+                && !["inc", "resolution"].iter().any(|word| key.to_lowercase().contains(word))
         });
         let (unit, source) = (Some("s".to_owned()), clean(key).into_owned());
         let sampling = Sampling { start, interval, unit, source, is_unit_assumed: is_bare };
@@ -154,28 +175,30 @@ impl Notes {
         (1..=width).map(heading).collect()
     }
 
-    /// An oscilloscope gives the units of its axes, and the name of a lone channel, among its settings.
+    /// An oscilloscope gives the units of its axes, and the name of a lone channel, among its settings. Where those
+    /// come again for each channel, so does the time.
     pub fn name_oscilloscope_axes(&self, plans: &mut [Plan]) {
-        let value = |keys: &[&str]| {
-            self.get(keys).and_then(|(_, value)| Some(clean(value.split(' ').next()?).into_owned()))
-        };
-        let mut numeric = plans.iter_mut().filter(|plan| matches!(plan.content, Content::Numbers(_)));
-        let (Some(horizontal), Some(x)) = (value(&["horizontal units", "horizontal unit"]), numeric.next())
-        else {
-            return;
-        };
-        // Any other unit there is that of the screen's divisions, not of the column.
-        if horizontal.eq_ignore_ascii_case("s") {
-            x.unit.get_or_insert_with(|| "s".to_owned());
-            x.name = if x.name.is_empty() { "time" } else { &x.name }.to_owned();
-        }
-        let line = self.get(&["vertical units", "vertical unit"]).map_or("", |(_, units)| units);
-        for (channel, unit) in
-            numeric.zip(line.split(' ').filter(|unit| Unit::parse(unit).is_ok_and(|u| !u.is_dimensionless())))
-        {
-            channel.unit.get_or_insert_with(|| unit.to_owned());
-            if channel.name.is_empty() {
-                channel.name = value(&["source"]).unwrap_or_default();
+        let first_word =
+            |(_, value): &(&str, &str)| clean(value.split(' ').next().unwrap_or(value)).into_owned();
+        let horizontal = self.all(&["horizontal units", "horizontal unit"]);
+        let (vertical, sources) = (self.all(&["vertical units", "vertical unit"]), self.all(&["source"]));
+        let mut numeric: Vec<_> =
+            plans.iter_mut().filter(|plan| matches!(plan.content, Content::Numbers(_))).collect();
+        let size = if numeric.len() == 2 * horizontal.len() { 2 } else { numeric.len().max(1) };
+        for (at, (trace, horizontal)) in numeric.chunks_mut(size).zip(&horizontal).enumerate() {
+            // Any other unit there is that of the screen's divisions, not of the column.
+            if first_word(horizontal).eq_ignore_ascii_case("s") {
+                let x = &mut trace[0];
+                x.unit.get_or_insert_with(|| "s".to_owned());
+                x.name = if x.name.is_empty() { "time" } else { &x.name }.to_owned();
+            }
+            let units = vertical.get(at).map_or("", |(_, units)| units).split([' ', ':']);
+            let units = units.filter(|unit| Unit::parse(unit).is_ok_and(|unit| !unit.is_dimensionless()));
+            for (channel, unit) in trace[1..].iter_mut().zip(units) {
+                channel.unit.get_or_insert_with(|| unit.to_owned());
+                if channel.name.is_empty() {
+                    channel.name = sources.get(at).map(first_word).unwrap_or_default();
+                }
             }
         }
     }

@@ -6,6 +6,7 @@ mod stamp;
 use std::sync::Arc;
 
 use bancada_sdk::text::excerpt;
+use bancada_sdk::units::{Conversion, Reading};
 use elapsed::elapsed;
 pub(crate) use stamp::Stamp;
 use stamp::{Clock, DAY, Date};
@@ -33,6 +34,7 @@ fn is_named(column: &Column, any: &[&str]) -> bool {
 
 /// Fills in the values of the time columns, and adds a column of seconds where time is given in numbers.
 pub(crate) fn resolve(columns: &mut Vec<Column>, findings: &mut Findings) -> Result<(), Problem> {
+    columns.iter().for_each(|column| report_unread(column, findings));
     let mut index = 0;
     while index < columns.len() {
         if columns[index].kind == ColumnKind::Time {
@@ -43,7 +45,17 @@ pub(crate) fn resolve(columns: &mut Vec<Column>, findings: &mut Findings) -> Res
     if columns.iter().all(|column| column.kind != ColumnKind::Time) {
         let seconds = match calendar_fields(columns).or_else(|| columns.iter().find_map(packed_digits)) {
             Some(stamps) => Some(elapsed(&stamps, None, "date", findings)?),
-            None => columns.iter().find_map(|column| since_epoch(column, findings)),
+            None => (0..columns.len()).find_map(|at| {
+                let mut seconds = since_epoch(&columns[at], findings)?;
+                if let Some(fractions) = columns.get(at + 1).and_then(fractions_of_second) {
+                    let since_first = fractions.iter().map(|fraction| fraction - fractions[0]);
+                    for (second, fraction) in seconds.iter_mut().zip(since_first).filter(|(_, f)| !f.is_nan())
+                    {
+                        *second = ((*second + fraction) * 1e9).round() / 1e9;
+                    }
+                }
+                Some(seconds)
+            }),
         };
         if let Some(seconds) = seconds {
             columns
@@ -51,6 +63,19 @@ pub(crate) fn resolve(columns: &mut Vec<Column>, findings: &mut Findings) -> Res
         }
     }
     Ok(())
+}
+
+/// A column of times in an unknown form is text, and another column would silently take its place.
+fn report_unread(column: &Column, findings: &mut Findings) {
+    let is_named_time = column.kind == ColumnKind::Text && names_time(&column.name);
+    let first = column.text.iter().flat_map(|text| text.iter()).next();
+    if let Some(cell) = first.filter(|cell| is_named_time && cell.contains(|c: char| c.is_ascii_digit())) {
+        findings.warn(format!(
+            "`{}` is kept as text, since {} is no known form of time; --interval makes a column of times",
+            column.name,
+            excerpt(cell)
+        ));
+    }
 }
 
 fn says_date(column: &Column) -> bool {
@@ -166,7 +191,8 @@ fn calendar_fields(columns: &[Column]) -> Option<Vec<Option<Stamp>>> {
 
 /// A time column of numbers without a unit, which may be dates in disguise.
 fn bare_instants(column: &Column) -> Option<(f64, f64)> {
-    (column.kind == ColumnKind::Number && names_time(&column.name)).then(|| column.range()).flatten()
+    let is_time = names_time(&column.name) || column.name.eq_ignore_ascii_case("seconds");
+    (column.kind == ColumnKind::Number && is_time).then(|| column.range()).flatten()
 }
 
 /// Instants written as yyyymmdd, yyyymmddhhmm or yyyymmddhhmmss, or as hhmmss under a heading that says so.
@@ -200,7 +226,9 @@ fn since_epoch(column: &Column, findings: &mut Findings) -> Option<Vec<f64>> {
     let unix = counts.into_iter().find(|&(per_second, unit)| {
         UNIX.contains(&(least / per_second))
             && most < least * 1.5
-            && column.unit.as_deref().is_none_or(|own| own == unit)
+            && column.unit.as_deref().is_none_or(|own| {
+                Conversion::between(own, unit, Reading::Difference).is_ok_and(|to| to.scale() == 1.0)
+            })
     });
 
     let has_small_steps = (most - least) < 0.2 * column.values.len() as f64 && most > least;

@@ -126,10 +126,24 @@ impl Stamp {
     }
 }
 
-/// The usual spelling of `2m10s`, and of a time with a Korean, Chinese or Japanese AM or PM before it.
+/// The usual spelling of `2m10s`, `10h30min00s`, `days:h:m:s:ms`, and of Korean, Chinese and Japanese dates and times.
 fn respelled(cell: &str) -> Option<String> {
     const HALVES: [(&str, &str); 6] =
         [("오전", "AM"), ("오후", "PM"), ("上午", "AM"), ("下午", "PM"), ("午前", "AM"), ("午後", "PM")];
+    if cell.len() > 60 {
+        return None;
+    }
+    if cell.contains("min") && cell.contains('h') {
+        return Some(cell.replace("min", "m"));
+    }
+    if cell.matches(':').count() == 4 {
+        return Some(cell.replacen(':', ".", 1));
+    }
+    if cell.contains('年') {
+        let plain = cell.replace(['年', '月'], "/").replace(['時', '时', '分'], ":").replace('日', " ");
+        let plain = plain.trim_end_matches([' ', ':', '秒']);
+        return respelled(plain).or_else(|| Some(plain.to_owned()));
+    }
     if let Some((minutes, seconds)) = cell.strip_suffix('s').and_then(|rest| rest.split_once('m')) {
         return Some(format!("{minutes}:{seconds}{}", if seconds.contains('.') { "" } else { ".0" }));
     }

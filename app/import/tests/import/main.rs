@@ -7,6 +7,7 @@ mod numbers;
 mod preparing;
 mod properties;
 mod refusals;
+mod sources;
 mod support;
 mod tables;
 mod times;

@@ -1,0 +1,164 @@
+//! The habits of simulators, oscilloscopes and recorders, in small tables written for these tests.
+
+use crate::support::{check, read, shown};
+
+#[test]
+fn solvers_list_their_names_and_bracket_their_vectors() {
+    check(
+        &[
+            (
+                "\"rfile\"\n(\"Time Step\" \"t-out\" \"flow-time\")\n1 300.5 0.1\n2 301.5 0.2\n",
+                "Time Step: 1 2 | t-out: 300.5 301.5 | flow-time: 0.1 0.2",
+                "",
+            ),
+            (
+                "(labels \"Position\" \"Wall T\")\n\n((xy/key/label \"a\")\n0.1\t300\n0.2\t301\n",
+                "Position: 0.1 0.2 | Wall T: 300 301",
+                "",
+            ),
+            (
+                "VARIABLES = \"X [m]\", \"T [K]\"\nZONE T=\"a\", I=2, F=POINT\n0.125 300.5\n0.25 301.5\n",
+                "X [m]: 0.125 0.25 | T [K]: 300.5 301.5",
+                "",
+            ),
+            (
+                "# Probe 0 (1 0 0)\n# Probe 0\n# Time\n1 (4 5 6)\n2 (7 8 -9)\n",
+                "Time: 1 2 | Probe 0 x: 4 7 | Probe 0 y: 5 8 | Probe 0 z: 6 -9",
+                "",
+            ),
+            ("# Time\tmax(T)\n1\t300\n2\t301\n", "Time: 1 2 | max(T): 300 301", ""),
+            ("time\tV(in)\tI(R1)\n0\t1\t2\n1\t3\t4\n", "time [s]: 0 1 | V(in) [V]: 1 3 | I(R1) [A]: 2 4", ""),
+            (
+                "% Length unit: m\n% x    T (K) @ t=0    T (K) @ t=5\n0 1 2\n1 3 4\n",
+                "x: 0 1 | T @ t=0 [K]: 1 3 | T @ t=5 [K]: 2 4",
+                "",
+            ),
+            (
+                "% Time (s)   T (K), Point: 1 Flux (W)\n0 1 2\n1 3 4\n",
+                "Time [s]: 0 1 | T, Point: 1 [K]: 1 3 | Flux [W]: 2 4",
+                "",
+            ),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn a_row_of_units_is_told_from_names_and_settings() {
+    check(
+        &[
+            (
+                "Logger;Page;One\n\nID;K1[°C];K2[°C]\n1;20,5;30,5\n2;21,5;31,5\n",
+                "ID: 1 2 | K1 [°C]: 20.5 21.5 | K2 [°C]: 30.5 31.5",
+                "",
+            ),
+            ("Operator,Ana\nt (s),T (K)\n0,300.5\n1,301.5\n", "t [s]: 0 1 | T [K]: 300.5 301.5", ""),
+            (
+                "Pt\tT\tVf\tIm\tOver\n#\ts\tV vs. Ref.\tA\tbits\n0\t0.5\t1\t2\tok\n1\t1.5\t3\t4\tok\n",
+                "Pt: 0 1 | T [s]: 0.5 1.5 | Vf [V]: 1 3 | Im [A]: 2 4",
+                "",
+            ),
+            (
+                "Number,CH1,Alarm,Out\nNO.,V,A12345,A1234\n1,+ 0.5,LL,LL\n2,- 0.5,LL,LL\n",
+                "Number: 1 2 | CH1 [V]: 0.5 -0.5",
+                "",
+            ),
+            ("x-axis,1\nsecond,Volt\n0.5,1\n1.5,2\n", "x-axis [second]: 0.5 1.5 | 1 [Volt]: 1 2", ""),
+            (
+                "(Q-Qo)/C;Light, lum/ft²;Humidity%RH\n1;2;3\n",
+                "(Q-Qo) [C]: 1 | Light [lum/ft²]: 2 | Humidity [%RH]: 3",
+                "",
+            ),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn oscilloscopes_give_their_axes_among_their_settings() {
+    let trace = |key: &str, value: &str, row: usize| format!("{key},{value},,{row}.5,{row}.25");
+    let settings = [
+        ("Source", ["CH1", "CH2"]),
+        ("Vertical Units", ["V", "A"]),
+        ("Horizontal Units", ["s", "s"]),
+        ("", ["", ""]),
+    ];
+    let line = |(row, (key, values)): (usize, &(&str, [&str; 2]))| {
+        values.map(|value| trace(key, value, row)).join(",,") + "\n"
+    };
+    let side_by_side: String = settings.iter().enumerate().map(line).collect();
+    let (times, values) = ("0.5 1.5 2.5 3.5", "0.25 1.25 2.25 3.25");
+    let both = format!("time [s]: {times} | CH1 [V]: {values} | time_2 [s]: {times} | CH2 [A]: {values}");
+    check(
+        &[
+            (&side_by_side, &both, ""),
+            (
+                "Vertical Units,CH1:V,CH2:A\nHorizontal Units,s\nSource,CH1,CH2\nSecond,Value,Value\n0.5,1,2\n1.5,3,4\n",
+                "Source [Second]: 0.5 1.5 | CH1 [V]: 1 3 | CH2 [A]: 2 4",
+                "",
+            ),
+            (
+                "TraceName,CH1,CH2\nVUnit,V,A\nHResolution,0.5,0.5\nHOffset,-1,-1\nHUnit,s,s\n\n,1.125,2.125\n,3.125,4.125\n",
+                "CH1 [V]: 1.125 3.125 | CH2 [A]: 2.125 4.125 | time [s]: -1 -0.5",
+                "left out line 3",
+            ),
+            (
+                "CH1V,t0 =-1.0, tInc = 0.5,\n1.125e-02,,\n2.125e-02,,\n3.125e-02,,\n",
+                "CH1V [V]: 0.01125 0.02125 0.03125 | time [s]: -1 -0.5 0",
+                "",
+            ),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn letters_after_numbers_are_prefixes_or_units() {
+    check(
+        &[
+            ("x\ty\n0\t900m\n1\t1.5\n2\t2.5k\n", "x: 0 1 2 | y: 0.9 1.5 2500", "SI prefixes"),
+            ("x\ty\n0\t9m\n1\t8m\n", "x: 0 1 | y [m]: 9 8", ""),
+            ("H: 40 %\tT: 20.5 *C\nH: 41 %\tT: 21.5 *C\n", "H [%]: 40 41 | T [°C]: 20.5 21.5", ""),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn a_time_in_a_rarer_form_is_read_or_reported() {
+    check(
+        &[
+            ("Time;T\n00:23:59:59:500;1\n01:00:00:01:000;2\n", "Time [s]: 0 1.5 | T: 1 2", ""),
+            ("Hora;T\n13/05/19 10h00min00s;1\n13/05/19 10h01min30s;2\n", "Hora [s]: 0 90 | T: 1 2", ""),
+            (
+                "日時,T\n2024年1月31日 23:59:00,1\n2024年2月1日 0時01分00秒,2\n",
+                "日時 [s]: 0 120 | T: 1 2",
+                "",
+            ),
+            (
+                "I,Seconds,Fractional Seconds\n1,1700000000,.75\n2,1700000002,.25\n",
+                "I: 1 2 | Seconds [Seconds]: 1700000000 1700000002 | Fractional Seconds: 0.75 0.25 | elapsed [s]: 0 1.5",
+                "Unix time",
+            ),
+            ("n,Time,T\n1,week 1,20.5\n2,week 2,21.5\n", "n: 1 2 | T: 20.5 21.5", "no known form of time"),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn a_count_of_steps_is_not_the_time() {
+    assert_eq!(read("Time Step,T,flow-time\n1,300,0.5\n2,301,1.5\n").abscissa_column().name, "flow-time");
+}
+
+#[test]
+fn a_capture_may_be_cut_at_both_ends() {
+    check(
+        &[(
+            ".5,40\n1,20.5,41\n2,21.5,42\n3,22.5,43\n4,2",
+            "column 1: 1 2 3 | column 2: 20.5 21.5 22.5 | column 3: 41 42 43",
+            "fewer cells",
+        )],
+        shown,
+    );
+}
