@@ -82,7 +82,7 @@ impl<'a> Splitter<'a> {
         }
         let quotes = count(b'"', record);
         if quotes > 0 && quotes.is_multiple_of(2) && self.unquote(record).is_ok() {
-            self.unquoted.iter().for_each(|cell| self.cells.push_field(trim(cell)));
+            self.unquoted.iter().for_each(|cell| self.cells.push_field(literal(trim(cell))));
         } else if self.dialect.separator == Separator::Spaces {
             self.split_at_spaces(trim_end(record));
         } else {
@@ -149,6 +149,11 @@ impl<'a> Splitter<'a> {
             }
         }
     }
+}
+
+/// The text of `="21.5"`, which keeps a spreadsheet from reformatting a cell.
+fn literal(cell: &str) -> &str {
+    cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
 }
 
 /// A word without the bracket that opens or closes a vector, as in `(1 0 0)`.

@@ -42,7 +42,8 @@ pub(crate) struct Plan {
 pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row]) -> (Plan, Evidence) {
     let heading = clean(heading).trim().to_owned();
     let (mut name, mut unit) = split_heading(&heading);
-    let below = header.units.as_ref().map(|units| units.cell(column)).unwrap_or_default();
+    let below =
+        header.units.as_ref().filter(|units| !units.is_dashes()).map_or("", |units| units.cell(column));
     // A potential is given against an electrode: `V vs. Ref.`
     let below = below.split_once(" vs").map_or(below, |(unit, _)| unit);
     if !below.is_empty()

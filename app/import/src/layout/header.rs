@@ -40,6 +40,11 @@ impl Tier {
         self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
+    /// A row of dashes says that no unit is known, while one dash among units marks a pure number.
+    pub fn is_dashes(&self) -> bool {
+        self.filled().all(|cell| cell == "-")
+    }
+
     fn has_values(&self) -> bool {
         self.filled().any(|cell| Kind::of(cell).is_value())
     }
@@ -191,6 +196,10 @@ fn stack(above: &[Row], run: &Run, dialect: &Dialect) -> Vec<Tier> {
             // A logger may print a message or two between its header and its first sample.
             None if stack.is_empty() && notes < 3 && dialect.separator != Separator::Spaces => notes += 1,
             _ => break,
+        }
+        // A list of names in brackets is the whole header.
+        if row.text.starts_with("(\"") {
+            break;
         }
     }
     // From further away, two words are more likely a setting than names.

@@ -101,8 +101,7 @@ fn in_brackets(heading: &str) -> Option<(String, &str)> {
             [inside, inside.rsplit(',').next()?.trim()].into_iter().rev().find(|text| is_unit(text))?;
         Some((format!("{} {}", heading[..open].trim(), heading[close + 1..].trim()).replace(" ,", ","), unit))
     };
-    // In `max(T)` the brackets hold what is summed up.
-    groups.retain(|&(open, close)| &heading[open..=close] != "(T)" || !is_statistic(&heading[..open]));
+    groups.retain(|&(open, close)| !is_argument(&heading[..open], &heading[open..=close]));
     let is_square = |&&(open, _): &&(usize, usize)| heading[open..].starts_with('[');
     let not_index = |text: &str| text == "1" || !text.chars().all(|c| c.is_ascii_digit()) || text.is_empty();
     let square = |is_unit: &dyn Fn(&str) -> bool| {
@@ -113,10 +112,15 @@ fn in_brackets(heading: &str) -> Option<(String, &str)> {
         .or_else(|| square(&|text| not_index(text) && text != "1"))
 }
 
-fn is_statistic(name: &str) -> bool {
-    ["average", "min", "max", "sum", "integrate", "mean"]
-        .iter()
-        .any(|word| name.to_lowercase().ends_with(word))
+/// In `der(h)`, `max(T)`, `v(t)` and `m[1,2]` the brackets belong to the name.
+fn is_argument(name: &str, brackets: &str) -> bool {
+    let ends_with = |any: &[&str]| any.iter().any(|word| name.to_lowercase().ends_with(word));
+    match brackets {
+        _ if name == "der" => true,
+        "(T)" => ends_with(&["average", "min", "max", "sum", "integrate", "mean"]),
+        "(t)" => name.chars().count() == 1,
+        _ => brackets.contains(',') && brackets.chars().all(|c| c.is_ascii_digit() || "[], ".contains(c)),
+    }
 }
 
 /// `T/°C`, `DSC/(uV/mg)`, `t / s`; but `J/mol K` and `m/s` are units as a whole.

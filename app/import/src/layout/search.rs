@@ -86,7 +86,7 @@ pub(super) fn search<'a>(
         let wrapped = may_be_wrapped.then(|| Dialect { is_wrapped: true, ..plain(Separator::Comma) });
         let dialects = separators.iter().filter(occurs).map(|&separator| plain(separator)).chain(wrapped);
         let candidates = dialects.filter_map(|dialect| Candidate::new(sample, dialect, start, given));
-        let best = candidates.reduce(|best, next| if next.score > best.score { next } else { best });
+        let best = candidates.reduce(|best, next| if next.beats(&best) { next } else { best });
         let is_settled = |best: &Candidate| {
             given.start().is_some() || best.run.rows.len() * 4 >= size && best.run.profile[0] != Kind::Text
         };
@@ -171,6 +171,30 @@ impl<'a> Candidate<'a> {
         }
         others.retain(|other| other.rows.end <= run.rows.start);
         Some(Self { dialect, rows, run, header, others, score })
+    }
+
+    fn beats(&self, other: &Self) -> bool {
+        self.explains(other) || self.score > other.score && !other.explains(self)
+    }
+
+    /// Whether this table's header shows that the spaces in the same rows are inside cells. Splitting a time of an
+    /// unknown form at its spaces gives more values, but wrong ones.
+    fn explains(&self, spaced: &Self) -> bool {
+        // `(x y z)` names the components of a vector.
+        let is_one_name = |name: &String| {
+            !(name.contains("  ") || name.contains('\t') || name.starts_with('(') && name.contains(' '))
+        };
+        let names_each_column =
+            self.header.names.as_ref().is_some_and(|names| {
+                names.width() == self.run.width() && names.cells.iter().all(is_one_name)
+            });
+        spaced.dialect.separator == Separator::Spaces
+            && self.dialect.separator != Separator::Spaces
+            && names_each_column
+            && self.run.width() > 1
+            && self.run.rows.len() > 1
+            && self.run.rows.start <= spaced.run.rows.start
+            && self.run.rows.end >= spaced.run.rows.end
     }
 
     /// The rows of the sample that are the table's.

@@ -69,7 +69,9 @@ pub(crate) fn resolve(columns: &mut Vec<Column>, findings: &mut Findings) -> Res
 fn report_unread(column: &Column, findings: &mut Findings) {
     let is_named_time = column.kind == ColumnKind::Text && names_time(&column.name);
     let first = column.text.iter().flat_map(|text| text.iter()).next();
-    if let Some(cell) = first.filter(|cell| is_named_time && cell.contains(|c: char| c.is_ascii_digit())) {
+    if let Some(cell) =
+        first.filter(|cell| is_named_time && cell.len() < 100 && cell.contains(|c: char| c.is_ascii_digit()))
+    {
         findings.warn(format!(
             "`{}` is kept as text, since {} is no known form of time; --interval makes a column of times",
             column.name,

@@ -20,12 +20,16 @@ const MONTHS: [&[&str]; 12] = [
     &["dec", "dez", "dic", "déc"],
 ];
 const WEEKDAYS: &[&str] = &["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+/// German and Portuguese weekdays, which must be whole words to be told from months.
+const SHORT_WEEKDAYS: &[&str] =
+    &["mo", "di", "mi", "do", "fr", "sa", "so", "seg", "ter", "qua", "qui", "sex", "sáb", "dom"];
 /// Names of zones that change with the season, as hours east of Greenwich.
 #[rustfmt::skip]
 const ZONES: &[(&str, i32)] = &[
     ("z", 0), ("utc", 0), ("gmt", 0), ("wet", 0), ("west", 1), ("bst", 1), ("cet", 1), ("cest", 2), ("mez", 1),
     ("mesz", 2), ("eet", 2), ("eest", 3), ("brt", -3), ("est", -5), ("edt", -4), ("cst", -6), ("cdt", -5),
-    ("mst", -7), ("mdt", -6), ("pst", -8), ("pdt", -7),
+    ("mst", -7), ("mdt", -6), ("pst", -8), ("pdt", -7), ("brst", -2), ("msk", 3), ("jst", 9), ("kst", 9), ("sgt", 8), ("hkt", 8),
+    ("aest", 10), ("aedt", 11), ("nzst", 12), ("nzdt", 13),
 ];
 
 /// The three numbers of a date in the order written, and that order if the cell alone shows it.
@@ -99,6 +103,10 @@ impl Stamp {
     }
 
     fn scan(cell: &str) -> Option<Self> {
+        // JavaScript spells out the zone after its offset, and an apostrophe keeps a spreadsheet off the cell.
+        let cell =
+            cell.split_once(" (").filter(|(time, _)| time.contains("GMT")).map_or(cell, |(time, _)| time);
+        let cell = cell.strip_prefix('\'').unwrap_or(cell);
         if !(4..=60).contains(&cell.len()) {
             return None;
         }
@@ -111,7 +119,7 @@ impl Stamp {
             (Some(date), Some(clock))
         } else {
             let date = scanner.attempt(Scanner::date);
-            scanner.skip(if date.is_some() { " T,_-" } else { "" });
+            scanner.skip(if date.is_some() { " T,_-@" } else { "" });
             let clock = scanner.attempt(|scanner| scanner.clock(date.is_some()));
             scanner.skip(" ,");
             (date.or_else(|| scanner.attempt(Scanner::date)), clock)
@@ -133,8 +141,8 @@ fn respelled(cell: &str) -> Option<String> {
     if cell.len() > 60 {
         return None;
     }
-    if cell.contains("min") && cell.contains('h') {
-        return Some(cell.replace("min", "m"));
+    if cell.contains('h') && (cell.contains("min") || cell.contains("m ")) {
+        return Some(cell.replace("min", "m").replace("h ", "h").replace("m ", "m"));
     }
     if cell.matches(':').count() == 4 {
         return Some(cell.replacen(':', ".", 1));
@@ -205,7 +213,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn skip_weekday(&mut self) {
-        let is_weekday = |word: &String| WEEKDAYS.iter().any(|day| word.starts_with(day));
+        let is_weekday = |word: &String| {
+            WEEKDAYS.iter().any(|day| word.starts_with(day)) || SHORT_WEEKDAYS.contains(&word.as_str())
+        };
         if self.attempt(|scanner| Some(scanner.word()).filter(is_weekday)).is_some() {
             self.skip(" ,.");
         }
@@ -353,6 +363,11 @@ impl<'a> Scanner<'a> {
         } else {
             (value, self.sixtieths(":").unwrap_or(0.0) as i32)
         };
+        // Go repeats the offset as a name.
+        self.attempt(|scanner| {
+            scanner.one_of(" ")?;
+            Some(scanner.take(|c| c.is_ascii_uppercase())).filter(|name| name.len() > 2)
+        });
         let is_offset = hours <= 14 && (name.is_empty() || named == Some(0));
         is_offset.then_some((hours * 3600 + minutes * 60) * if sign == '-' { -1 } else { 1 })
     }

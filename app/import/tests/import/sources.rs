@@ -7,7 +7,7 @@ fn solvers_list_their_names_and_bracket_their_vectors() {
     check(
         &[
             (
-                "\"rfile\"\n(\"Time Step\" \"t-out\" \"flow-time\")\n1 300.5 0.1\n2 301.5 0.2\n",
+                "\"rfile\"\n\"Time Step\" \"t-out etc..\"\n(\"Time Step\" \"t-out\" \"flow-time\")\n1 300.5 0.1\n2 301.5 0.2\n",
                 "Time Step: 1 2 | t-out: 300.5 301.5 | flow-time: 0.1 0.2",
                 "",
             ),
@@ -26,6 +26,7 @@ fn solvers_list_their_names_and_bracket_their_vectors() {
                 "Time: 1 2 | Probe 0 x: 4 7 | Probe 0 y: 5 8 | Probe 0 z: 6 -9",
                 "",
             ),
+            ("# Time\t(fx fy)\n1\t(2 3)\n2\t(4 5)\n", "Time: 1 2 | fx: 2 4 | fy: 3 5", ""),
             ("# Time\tmax(T)\n1\t300\n2\t301\n", "Time: 1 2 | max(T): 300 301", ""),
             ("time\tV(in)\tI(R1)\n0\t1\t2\n1\t3\t4\n", "time [s]: 0 1 | V(in) [V]: 1 3 | I(R1) [A]: 2 4", ""),
             (
@@ -159,6 +160,39 @@ fn a_capture_may_be_cut_at_both_ends() {
             "column 1: 1 2 3 | column 2: 20.5 21.5 22.5 | column 3: 41 42 43",
             "fewer cells",
         )],
+        shown,
+    );
+}
+
+#[test]
+fn a_time_of_unknown_form_is_not_split_at_its_spaces() {
+    let file = "Time,T\n2024/01/15 10:00:00 250,20\n2024/01/15 10:00:01 250,21\n";
+    check(&[(file, "T: 20 21", "no known form of time")], shown);
+}
+
+#[test]
+fn times_as_programs_print_them() {
+    for form in [
+        "Mo, 15.01.2024 10:00:0#",
+        "Mon Jan 15 2024 10:00:0# GMT+0100 (Central European Standard Time)",
+        "2024-01-15 10:00:0# +0000 UTC",
+        "Jan 15, 2024 @ 10:00:0#.000",
+        "'2024-01-15 10:00:0#",
+        "=\"10:00:0#\"",
+        "1h 1m #s",
+    ] {
+        let file = format!("Time;T\n{};20\n{};21\n", form.replace('#', "1"), form.replace('#', "3"));
+        check(&[(&file, "Time [s]: 0 2 | T: 20 21", "")], shown);
+    }
+}
+
+#[test]
+fn arguments_indices_and_dashes_are_no_units() {
+    check(
+        &[
+            ("x;der(h);v(t);m[1,2]\n0;1;2;3\n", "x: 0 | der(h): 1 | v(t): 2 | m[1,2]: 3", ""),
+            ("Time,T1\n-,-\n0,20.5\n1,21.5\n", "Time: 0 1 | T1: 20.5 21.5", ""),
+        ],
         shown,
     );
 }
