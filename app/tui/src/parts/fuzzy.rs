@@ -1,7 +1,7 @@
 //! Finding things by a few of their letters.
 
 /// The indices of the `(name, description)` pairs that match every word of `query`, best first. A word
-/// may skip letters of a name, but must stand whole in a description, where anything else would match.
+/// may skip letters within one word of a name, but must stand whole in a description, where anything else would match.
 pub fn rank<'a>(query: &str, candidates: impl IntoIterator<Item = (&'a str, &'a str)>) -> Vec<usize> {
     let query = query.to_lowercase();
     let mut matches: Vec<(usize, usize)> = (candidates.into_iter().enumerate())
@@ -17,14 +17,19 @@ pub fn rank<'a>(query: &str, candidates: impl IntoIterator<Item = (&'a str, &'a 
 
 fn cost(word: &str, name: &str, description: &str) -> Option<usize> {
     let starts_a_word = |at: usize| !name[..at].ends_with(char::is_alphanumeric);
-    let mut letters = name.chars();
+    let abbreviates = |whole: &str| {
+        let mut letters = whole.chars();
+        word.chars().all(|wanted| letters.any(|letter| letter == wanted))
+    };
+    let singular = word.strip_suffix('s').filter(|stem| stem.len() > 2);
     let tests = [
         name == word,
         name.starts_with(word),
         name.match_indices(word).any(|(at, _)| starts_a_word(at)),
         name.contains(word),
         description.contains(word),
-        word.chars().all(|wanted| letters.any(|letter| letter == wanted)),
+        singular.is_some_and(|stem| name.contains(stem)),
+        name.split_whitespace().any(abbreviates),
     ];
     tests.iter().position(|&holds| holds)
 }
@@ -45,6 +50,13 @@ mod tests {
         assert_eq!(rank("Current", NAMES), [3, 2, 1]);
         assert_eq!(rank("wtemp", NAMES), [0]);
         assert_eq!(rank("limit cur", NAMES), [2]);
+    }
+
+    #[test]
+    fn a_sentence_matches_by_its_words_and_not_by_scattered_letters() {
+        let commands =
+            [("Quit at once, keeping its work for the start", ""), ("Show it in another unit", "")];
+        assert_eq!(rank("units", commands), [1]);
     }
 
     #[test]
