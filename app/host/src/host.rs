@@ -110,6 +110,10 @@ impl Host {
         self.0.options.jobs
     }
 
+    pub(crate) fn idle_workers(&self) -> usize {
+        self.0.pool.idle_workers()
+    }
+
     pub(crate) fn runtime(&self) -> &Handle {
         &self.0.runtime
     }

@@ -54,6 +54,10 @@ impl Pool {
         answer
     }
 
+    pub fn idle_workers(&self) -> usize {
+        self.idle().len()
+    }
+
     /// Ends the idle workers, and with them the libraries that they hold.
     pub fn retire_idle(&self) {
         self.idle().clear();

@@ -1,8 +1,10 @@
 //! The blocking face of the host, which is all that analysis and studies see.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use tokio::task::JoinSet;
+use tokio::time::{Instant, timeout_at};
 
 use crate::pool::Lane;
 use crate::{Cancel, Host, RunEvent, RunRequest, RunResult};
@@ -10,6 +12,8 @@ use crate::{Cancel, Host, RunEvent, RunRequest, RunResult};
 /// How far a batch may get ahead of its oldest unfinished run, which bounds what a caller must hold to put
 /// the results in order.
 const WINDOW: usize = 4096;
+/// About what starting a worker takes. A batch that ends sooner does better with those that are warm.
+const WORTH_A_WORKER: Duration = Duration::from_millis(3);
 
 /// Runs models, blocking the calling thread. Once it is cancelled, runs end with [`Failure::Cancelled`](crate::Failure).
 pub trait Runner: Sync {
@@ -74,9 +78,13 @@ impl Runner for HostRunner {
         let runtime = self.host.runtime();
         let mut requests = requests.fuse().enumerate();
         let (mut running, mut unfinished, mut drawn) = (JoinSet::new(), BTreeSet::new(), 0);
+        // Some wait their turn, so that a worker never idles while this thread handles a result.
+        let full_width = 4 * self.host.jobs();
+        let (warm, widen_at) =
+            (self.host.idle_workers().clamp(1, full_width), Instant::now() + WORTH_A_WORKER);
         loop {
-            // Some wait their turn, so that a worker never idles while this thread handles a result.
-            while unfinished.len() < 4 * self.host.jobs()
+            let is_young = Instant::now() < widen_at;
+            while unfinished.len() < if is_young { warm } else { full_width }
                 && unfinished.first().is_none_or(|oldest| drawn - oldest < WINDOW)
                 && !self.is_cancelled()
                 && let Some((index, request)) = requests.next()
@@ -89,7 +97,10 @@ impl Runner for HostRunner {
                 unfinished.insert(index);
                 drawn = index + 1;
             }
-            match runtime.block_on(running.join_next()) {
+            let next = running.join_next();
+            let finished = async { if is_young { timeout_at(widen_at, next).await } else { Ok(next.await) } };
+            let Ok(finished) = runtime.block_on(finished) else { continue };
+            match finished {
                 Some(Ok((index, result))) => {
                     unfinished.remove(&index);
                     done(index, result);
