@@ -91,7 +91,8 @@ pub fn integrate_between<const N: usize>(
             }
             let reached = if lands { corner } else { time + trial.length };
             let passed = times[states.len()..].iter().take_while(|&&wanted| wanted <= reached);
-            states.extend(passed.map(|wanted| trial.at((wanted - time) / trial.length)));
+            let at = trial.interpolant();
+            states.extend(passed.map(|wanted| at((wanted - time) / trial.length)));
             (time, state, slope) = (reached, trial.end, trial.slopes[6]);
             // A step cut short to land says little about the next one.
             step = if lands { step.max(next_step) } else { next_step };
@@ -137,16 +138,21 @@ impl<const N: usize> Step<N> {
         errors.map(|error| if error.is_nan() { f64::INFINITY } else { error }).fold(0.0, f64::max)
     }
 
-    /// The state once `share` of the step is done.
-    fn at(&self, share: f64) -> [f64; N] {
-        let rest = 1.0 - share;
-        from_fn(|i| {
+    /// The state as a function of the share of the step that is done.
+    fn interpolant(&self) -> impl Fn(f64) -> [f64; N] {
+        let terms: [_; N] = from_fn(|i| {
             let rise = self.end[i] - self.start[i];
             let (early, late) =
                 (self.length * self.slopes[0][i] - rise, rise - self.length * self.slopes[6][i]);
-            let bow = rest * early + share * late + share * rest * self.blend(&BULGE_WEIGHTS, i);
-            self.start[i] + share * (rise + rest * bow)
-        })
+            (self.start[i], rise, early, late, self.blend(&BULGE_WEIGHTS, i))
+        });
+        move |share| {
+            let rest = 1.0 - share;
+            from_fn(|i| {
+                let (start, rise, early, late, bulge) = terms[i];
+                start + share * (rise + rest * (rest * early + share * late + share * rest * bulge))
+            })
+        }
     }
 }
 
