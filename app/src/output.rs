@@ -67,8 +67,9 @@ pub fn error(error: &anyhow::Error) {
 }
 
 fn aside(kind: &str, message: impl Display) {
-    // With standard error gone there is nobody left to tell.
-    let _ = writeln!(io::stderr().lock(), "{kind}: {}", text::printable_lines(&message.to_string()));
+    let line = format!("{kind}: {}\n", text::printable_lines(&message.to_string()));
+    // One write keeps the line whole among parallel jobs. If it fails, there is nobody left to tell.
+    let _ = io::stderr().write_all(line.as_bytes());
 }
 
 /// Rows of text in aligned columns. A column of numbers is aligned to the right.
