@@ -64,6 +64,17 @@ def fit_with_lmfit(times: Column, measured: Column, level: Column, method: str, 
     return {key: fitted[key].value for key in FREE}
 
 
+def read_log() -> tuple[Column, Column, Column]:
+    times, measured, level = np.loadtxt(LOG, delimiter=",", skiprows=1, usecols=(0, 1, 3), unpack=True)
+    return np.ascontiguousarray(times), measured, np.ascontiguousarray(level)
+
+
+def fit_with_script(method: str, tolerance: float) -> Values:
+    script = f"import fit, json; print(json.dumps(fit.fit_with_lmfit(*fit.read_log(), {method!r}, {tolerance})))"
+    done = subprocess.run([sys.executable, "-c", script], check=True, capture_output=True, cwd=Path(__file__).parent)
+    return json.loads(done.stdout)
+
+
 def fit_closed_form(times: Column, measured: Column, level: Column) -> Values:
     """The answer to measure both against. It exists because the level is constant."""
     (step,) = np.unique(level)
@@ -91,8 +102,7 @@ def timed(fit: Callable[[], Values], repeats: int) -> tuple[float, Values]:
 def main() -> None:
     program = Path(sys.argv[1]).resolve()
     library = Path(sys.argv[2]) if len(sys.argv) > 2 else next(program.parent.glob("libexample_heater.[sd][oy]*"))
-    times, measured, level = np.loadtxt(LOG, delimiter=",", skiprows=1, usecols=(0, 1, 3), unpack=True)
-    times, level = np.ascontiguousarray(times), np.ascontiguousarray(level)
+    times, measured, level = read_log()
     reference = fit_closed_form(times, measured, level)
 
     def departure(values: Values) -> float:
@@ -106,6 +116,8 @@ def main() -> None:
             result = timed(lambda: fit_with_lmfit(times, measured, level, method, tolerance), 3)
             if departure(result[1]) <= AGREEMENT:
                 results[f"lmfit, solve_ivp {method} at the loosest tolerance for 4 digits, {tolerance:g}"] = result
+                if method == "RK45":
+                    results["the same as a script, whole process"] = timed(lambda: fit_with_script(method, tolerance), 3)
                 break
 
     own = next(iter(results.values()))[0]

@@ -45,6 +45,6 @@ pub use guess::{Guess, Topic};
 pub use monitor::{Monitor, Progress, Unwatched};
 pub use prepare::{Amount, Expression, ExpressionError, Step, StepKind};
 pub use preview::{LineRole, RawLine};
-pub use read::{checksum_file, import_bytes, import_file, import_reader, preview_file};
+pub use read::{checksum_file, import_bytes, import_file, import_reader, import_reference, preview_file};
 pub use settings::{ClockFields, DateOrder, Decimal, ImportSettings, Separator};
 pub use write::csv_text;

@@ -6,6 +6,8 @@ use std::path::Path;
 
 use encoding_rs::UTF_8;
 
+use bancada_sdk::manifest::ReferenceData;
+
 use crate::assemble::assemble;
 use crate::body::Job;
 use crate::findings::Findings;
@@ -38,6 +40,15 @@ pub fn import_bytes(name: &str, bytes: &[u8], settings: &ImportSettings) -> Resu
     let source =
         Source { bytes: Box::new(bytes), length: bytes.len() as u64, last_line: LastLine::MayBeOpen };
     named(name, source.import(name, settings, &Unwatched))
+}
+
+/// Imports the data that a device carries, known as `id`.
+pub fn import_reference(
+    id: &str,
+    reference: &ReferenceData,
+    settings: &ImportSettings,
+) -> Result<DataSet, ImportError> {
+    Ok(DataSet { kind: Some(reference.kind), ..import_bytes(id, reference.text.as_bytes(), settings)? })
 }
 
 /// Imports a stream of unknown length, such as standard input, to its end.

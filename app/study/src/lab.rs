@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use bancada_host::{Catalog, Runner};
-use bancada_import::{Amount, DataSet, ImportSettings, Step, Unwatched, import_bytes, import_file};
+use bancada_import::{Amount, DataSet, ImportSettings, Step, Unwatched, import_file, import_reference};
 
 use crate::calibrate::Calibrator;
 use crate::optimize::Optimum;
@@ -105,8 +105,6 @@ impl<'a> Lab<'a> {
         if !names_a_device || path.is_file() {
             return Ok(import_file(&path, &settings, &Unwatched)?.into());
         }
-        let reference = self.catalog.reference(name)?;
-        let data = import_bytes(name, reference.text.as_bytes(), &settings)?;
-        Ok(DataSet { kind: Some(reference.kind), ..data }.into())
+        Ok(import_reference(name, self.catalog.reference(name)?, &settings)?.into())
     }
 }

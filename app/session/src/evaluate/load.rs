@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bancada_host::{Catalog, Parameters};
-use bancada_import::{DataSet, Monitor, Problem, import_bytes};
+use bancada_import::{DataSet, Monitor, Problem, import_reference};
 
 use super::{EntryError, guesses};
 use crate::{Compare, Data, Part, Session, Source};
@@ -24,15 +24,14 @@ impl Data {
             Source::File(path) => (guesses::import(self, path, monitor), None),
             Source::Reference(id) => {
                 let reference = catalog.reference(id)?;
-                (import_bytes(id, reference.text.as_bytes(), &self.import), Some(reference))
+                (import_reference(id, reference, &self.import), Some(reference))
             }
         };
         let set = read.map_err(|error| match (&error.problem, &self.source) {
             (Problem::NotFound, Source::File(path)) => EntryError::Moved(path.clone()),
             _ => EntryError::Import(Arc::new(error)),
         })?;
-        let mut loaded =
-            self.loaded(DataSet { kind: reference.map(|reference| reference.kind).or(set.kind), ..set });
+        let mut loaded = self.loaded(set);
         loaded.citation = loaded.citation.or(reference.map(|reference| reference.citation.clone()));
         Ok(loaded)
     }

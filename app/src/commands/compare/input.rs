@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use anyhow::ensure;
 use bancada_host::Catalog;
-use bancada_import::{DataSet, ImportSettings, import_bytes};
+use bancada_import::{DataSet, ImportSettings, import_reference};
 use bancada_session::Data;
 
 use super::MappingFlags;
@@ -36,10 +36,7 @@ impl Input {
         let id = path.to_str().filter(|_| !path.exists());
         let reference = id.and_then(|id| Some((id, catalog.reference(id).ok()?)));
         let data = match reference {
-            Some((id, reference)) => DataSet {
-                kind: Some(reference.kind),
-                ..import_bytes(id, reference.text.as_bytes(), &import.settings)?
-            },
+            Some((id, reference)) => import_reference(id, reference, &import.settings)?,
             None => import.load(path)?,
         };
         Ok(Self {
