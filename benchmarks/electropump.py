@@ -7,26 +7,15 @@ loosest power of ten that is as accurate as bancada.
 """
 
 import json
-import statistics
 import subprocess
 import sys
-import time
-from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 from electropump_scipy import NODES, simulate
+from measure import median_seconds
 
 PEER = Path(__file__).with_name("electropump_scipy.py")
-
-
-def median_seconds(work: Callable[[], object], repeats: int) -> float:
-    def once() -> float:
-        start = time.perf_counter()
-        work()
-        return time.perf_counter() - start
-
-    return statistics.median(once() for _ in range(repeats))
 
 
 def output_of(command: list[str], given: str = "") -> bytes:

@@ -6,18 +6,18 @@ LIBRARY is the example heater; by default the one beside BANCADA. The log is a r
 bancada is timed as a whole process, from start to exit. lmfit is timed inside this process, without
 its imports or reading the file: once integrating as accurately as the plugin does, and then at the
 loosest tolerance at which the fitted values agree with those of the closed-form solution to four digits.
+That last fit is also timed as a script, from start to exit.
 """
 
 import json
-import statistics
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from pathlib import Path
 
 import lmfit
 import numpy as np
+from measure import median_seconds
 from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 from scipy.optimize import least_squares
@@ -91,12 +91,8 @@ def fit_closed_form(times: Column, measured: Column, level: Column) -> Values:
 
 def timed(fit: Callable[[], Values], repeats: int) -> tuple[float, Values]:
     """The median time in seconds, and the answer."""
-    seconds = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        values = fit()
-        seconds.append(time.perf_counter() - start)
-    return statistics.median(seconds), values
+    values = fit()
+    return median_seconds(fit, repeats), values
 
 
 def main() -> None:

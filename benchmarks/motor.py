@@ -7,30 +7,13 @@ part of this repository, so its times are quoted and were not rerun.
 """
 
 import os
-import statistics
-import subprocess
 import sys
-import time
+
+from measure import peak_megabytes, process_seconds, set_flags
 
 QUOTED_BASELINE_SECONDS = {"default": 0.22, "published_mesh": 0.90}
 PERIOD_MS = 2000
 STEPS_PER_CELL = 20
-
-
-def median_seconds(command: list[str], repeats: int) -> float:
-    def once() -> float:
-        start = time.perf_counter()
-        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
-        return time.perf_counter() - start
-
-    return statistics.median(once() for _ in range(repeats))
-
-
-def peak_megabytes(command: list[str]) -> float:
-    """Of the larger of the program and its worker."""
-    timed = ["/usr/bin/time", "--format", "%M", *command]
-    report = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True).stderr
-    return int(report.split()[-1]) * 1024 / 1e6
 
 
 def against_baseline(run: list[str]) -> None:
@@ -38,7 +21,7 @@ def against_baseline(run: list[str]) -> None:
           "| Numba (quoted, not rerun) | Times faster |\n|---|--:|--:|--:|--:|")
     for preset, baseline in QUOTED_BASELINE_SECONDS.items():
         command = [*run, "--preset", preset]
-        seconds = median_seconds(command, 31)
+        seconds = process_seconds(command, 31)
         print(f"| `{preset}` | {seconds * 1e3:.1f} ms | {peak_megabytes(command):.1f} MB "
               f"| {baseline * 1e3:.0f} ms | {baseline / seconds:.1f} |")
 
@@ -51,8 +34,8 @@ def against_mesh(run: list[str]) -> None:
             steps = STEPS_PER_CELL * cells
             settings = [f"scheme={scheme}", f"cells={cells}", f"time_step={PERIOD_MS / steps}", "switching=timed",
                         f"period={PERIOD_MS} ms", "max_cycles=1", "dispersion_factor=0.5"]
-            command = run + [word for setting in settings for word in ("--set", setting)]
-            seconds = median_seconds(command, 5)
+            command = run + set_flags(settings)
+            seconds = process_seconds(command, 5)
             print(f"| `{scheme}` | 2 x {cells} | {steps} | {seconds * 1e3:.1f} ms "
                   f"| {seconds * 1e9 / (2 * cells * steps):.1f} ns | {peak_megabytes(command):.1f} MB |")
 
