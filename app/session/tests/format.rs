@@ -60,6 +60,21 @@ fn a_fitted_value_is_calibrated_wherever_it_is_used_until_it_is_changed() {
 }
 
 #[test]
+fn a_fitted_file_under_another_name_is_no_prediction() {
+    let mut session = SessionFile::from_text("sample", SAMPLE).unwrap().session;
+    let (mut twin, mut compare) = (session.data[0].clone(), session.compares[0].clone());
+    (twin.name, compare.data) = ("twin".into(), "twin".into());
+    session.data.push(twin);
+    assert_eq!(session.basis(&compare), Basis::Calibrated);
+
+    session.data.last_mut().unwrap().source = bancada_session::Source::File("copy.csv".into());
+    assert_eq!(session.basis(&compare), Basis::Calibrated);
+
+    compare.mapping.channels.iter_mut().for_each(|channel| channel.column = "another run".into());
+    assert_eq!(session.basis(&compare), Basis::Prediction);
+}
+
+#[test]
 fn removing_an_entry_takes_its_dependants_along() {
     let mut session = SessionFile::from_text("sample", SAMPLE).unwrap().session;
     session.view.compare = Some(3);

@@ -45,6 +45,12 @@ impl Data {
         Self::new(name.into(), Source::Reference(reference.into()))
     }
 
+    /// The same file, or a copy of it, read in the same way.
+    pub(super) fn is_same_table(&self, other: &Self) -> bool {
+        let is_copy = self.checksum.is_some() && self.checksum == other.checksum;
+        (is_copy || self.source == other.source) && self.import == other.import
+    }
+
     fn new(name: String, source: Source) -> Self {
         Self {
             name,

@@ -126,13 +126,27 @@ impl Session {
 
     pub fn basis(&self, compare: &Compare) -> Basis {
         let calibrated = self.calibrated_for(compare);
-        let mut records = calibrated.iter().filter_map(|(fit, _)| fit.result.as_ref());
+        let has_seen_it = |fit: &Fit| {
+            let mut seen = fit.result.iter().flat_map(|record| &record.data);
+            seen.any(|data| *data == compare.data || self.repeats(compare, &self.compare_in(fit, data)))
+        };
         if calibrated.is_empty() {
             Basis::Unfitted
-        } else if records.any(|record| record.data.contains(&compare.data)) {
+        } else if calibrated.iter().any(|(fit, _)| has_seen_it(fit)) {
             Basis::Calibrated
         } else {
             Basis::Prediction
         }
+    }
+
+    /// Whether two comparisons take the same measurements, whatever their data sets are called.
+    fn repeats(&self, a: &Compare, b: &Compare) -> bool {
+        let (own, other) = (&a.mapping.channels, &b.mapping.channels);
+        // Channels that are left to inference may be any.
+        let share_a_column = own.is_empty()
+            || other.is_empty()
+            || own.iter().any(|own| other.iter().any(|other| own.column == other.column));
+        let data = self.data_named(&a.data).zip(self.data_named(&b.data));
+        share_a_column && data.is_some_and(|(a, b)| a.is_same_table(b))
     }
 }
