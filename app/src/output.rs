@@ -7,6 +7,7 @@ use std::fmt::{self, Display};
 use std::io::{self, BufWriter, Write};
 
 use bancada_sdk::text;
+use bancada_study::Listing;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
@@ -95,6 +96,16 @@ impl Table {
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl Display>) {
         self.rows
             .push(cells.into_iter().map(|cell| text::printable(&cell.to_string()).into_owned()).collect());
+    }
+}
+
+impl From<&Listing> for Table {
+    fn from(listing: &Listing) -> Self {
+        let mut table = Self::with_heading(&listing.headings);
+        for entry in &listing.entries {
+            table.row(entry.cells.iter().chain([&entry.remark]));
+        }
+        table
     }
 }
 

@@ -92,9 +92,10 @@ pub fn fitted_values(outcome: &FitOutcome) -> Listing {
     listing("", ["parameter", "fitted", "unit", "95 % interval", "std. error", "before"], rows)
 }
 
-/// The lower triangle, when there are several parameters.
+/// The lower triangle, when the data determine several parameters.
 pub fn correlations(outcome: &FitOutcome) -> Option<Listing> {
-    let (_, columns) = outcome.parameters.split_last().filter(|(_, columns)| !columns.is_empty())?;
+    let determined = outcome.parameters.iter().filter(|fitted| fitted.stderr.is_finite()).count();
+    let (_, columns) = outcome.parameters.split_last().filter(|_| determined > 1)?;
     let cell = |value: &f64| if value.is_nan() { "-".to_owned() } else { format!("{value:.3}") };
     let rows = outcome.parameters.iter().zip(&outcome.correlations).enumerate().skip(1).map(
         |(row, (fitted, values))| {

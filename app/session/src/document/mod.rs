@@ -105,6 +105,13 @@ impl Session {
         self.data.iter().find(|data| data.name == name)
     }
 
+    /// The data sets that these studies name.
+    pub fn data_of<'a>(&'a self, studies: &'a [Study]) -> impl Iterator<Item = &'a Data> {
+        self.data
+            .iter()
+            .filter(|data| studies.iter().flat_map(Study::data_names).any(|name| name == data.name))
+    }
+
     /// The first comparison of that run with that data set.
     pub fn compare(&self, run: &str, data: &str) -> Option<&Compare> {
         self.compares.iter().find(|compare| compare.run == run && compare.data == data)

@@ -135,8 +135,9 @@ impl Bench<'_> {
     }
 
     fn study(&self, study: &Study, narrate: &mut Narrate) -> Evaluated<Vec<Answer>> {
-        let own = study.data_names().filter(|name| self.session.data_named(name).is_some());
-        let data = own.map(|name| Ok((name.to_owned(), self.data(name)?))).collect::<Evaluated<Vec<_>>>()?;
+        let own = self.session.data_of(std::slice::from_ref(study));
+        let data =
+            own.map(|data| Ok((data.name.clone(), self.data(&data.name)?))).collect::<Evaluated<Vec<_>>>()?;
         let parts = Lab { catalog: self.catalog, folder: self.folder, data: &data }.prepare(study);
         let mut watch =
             |progress, _: &dyn bancada_study::Results| narrate(format_args!("{}: {progress}", study.name));

@@ -14,7 +14,7 @@ pub fn verdict_word(passed: bool) -> &'static str {
 }
 
 /// A number for a table; a dash where there is none.
-pub fn cell(value: f64, digits: usize) -> String {
+fn cell(value: f64, digits: usize) -> String {
     if value.is_nan() { "-".to_owned() } else { number(value, digits) }
 }
 

@@ -1,10 +1,10 @@
 //! A fit as text for people.
 
 use bancada_analysis::least_squares::Ending;
-use bancada_analysis::{Comparison, FitOutcome, FittedParameter, Loss};
-use bancada_sdk::units::pretty;
+use bancada_analysis::{Comparison, FitOutcome, Loss};
+use bancada_session::listings::{correlations, fitted_values};
 
-use crate::commands::compare::print::{cell, channels, data_line, mapping_line, verdict_word};
+use crate::commands::compare::print::{channels, data_line, mapping_line, verdict_word};
 use crate::output::Table;
 
 pub fn outcome(label: &str, outcome: &FitOutcome) -> String {
@@ -22,12 +22,12 @@ pub fn outcome(label: &str, outcome: &FitOutcome) -> String {
         "{label}: the fit{loss} {ending} after {} iterations and {} runs\n\n",
         outcome.iterations, outcome.runs
     );
-    text += &parameters(&outcome.parameters).to_string();
+    text += &Table::from(&fitted_values(outcome)).indented().to_string();
     if outcome.autocorrelation.is_some() {
         text += "  (errors and intervals are corrected for autocorrelated residuals)\n";
     }
-    if outcome.parameters.iter().filter(|fitted| fitted.stderr.is_finite()).count() > 1 {
-        text += &format!("\n{}", correlations(outcome));
+    if let Some(listing) = correlations(outcome) {
+        text += &format!("\n{}", Table::from(&listing).indented());
     }
     for file in &outcome.fitted {
         text += &format!("\nCalibrated on {}", comparison(file));
@@ -49,34 +49,4 @@ pub fn outcome(label: &str, outcome: &FitOutcome) -> String {
 fn comparison(file: &Comparison) -> String {
     let heading = format!("{}\n{}", data_line(file), mapping_line(file));
     format!("{}\n{}", heading.trim_end(), channels(file, false))
-}
-
-fn parameters(parameters: &[FittedParameter]) -> Table {
-    let mut table =
-        Table::with_heading(["parameter", "value", "unit", "std. error", "95 % interval", "was"]).indented();
-    for fitted in parameters {
-        let unit = pretty(&fitted.unit).to_string();
-        table.row([
-            fitted.label.clone(),
-            fitted.show(fitted.value),
-            unit,
-            cell(fitted.stderr, 2),
-            fitted.show_interval(),
-            cell(fitted.start, 6),
-        ]);
-    }
-    table
-}
-
-/// The lower triangle, with the columns numbered like the rows.
-fn correlations(outcome: &FitOutcome) -> Table {
-    let numbers = (1..=outcome.parameters.len()).map(|number| number.to_string());
-    let mut table = Table::with_heading(["correlations".to_owned()].into_iter().chain(numbers)).indented();
-    for (index, (fitted, row)) in outcome.parameters.iter().zip(&outcome.correlations).enumerate() {
-        let cells = row[..=index]
-            .iter()
-            .map(|value| if value.is_nan() { "-".to_owned() } else { format!("{value:.3}") });
-        table.row([format!("{} {}", index + 1, fitted.label)].into_iter().chain(cells));
-    }
-    table
 }

@@ -96,7 +96,7 @@ fn run_session(args: &Args, app: &App, path: &Path) -> anyhow::Result<Status> {
         Source::Reference(_) => None,
     });
     Destinations::of_picture(args.plot.as_deref()).check(app, files)?;
-    let mut studies = opened.session.studies;
+    let mut studies = opened.session.studies.clone();
     if let Some(name) = &args.name {
         let advice = text::advice(name, studies.iter().map(|study| study.name.as_str()));
         studies.retain(|study| study.name == *name);
@@ -112,12 +112,10 @@ fn run_session(args: &Args, app: &App, path: &Path) -> anyhow::Result<Status> {
     let host = app.host()?;
     let catalog = host.catalog();
     let mut data = Vec::new();
-    for entry in &opened.session.data {
-        if studies.iter().flat_map(Study::data_names).any(|name| name == entry.name) {
-            let loaded = entry.load(&catalog, &Unwatched)?;
-            loaded.changed.iter().for_each(output::warn);
-            data.push((entry.name.clone(), loaded.set));
-        }
+    for entry in opened.session.data_of(&studies) {
+        let loaded = entry.load(&catalog, &Unwatched)?;
+        loaded.changed.iter().for_each(output::warn);
+        data.push((entry.name.clone(), loaded.set));
     }
     let lab = Lab { catalog: &catalog, folder: path.parent().unwrap_or(path), data: &data };
     run_all(args, app, &host, &lab, &studies, args.name.is_some())

@@ -75,10 +75,7 @@ pub fn print_findings(findings: &Findings) -> std::io::Result<()> {
 }
 
 fn listing_text(listing: &Listing) -> String {
-    let mut table = Table::with_heading(&listing.headings);
-    for entry in &listing.entries {
-        table.row(entry.cells.iter().chain([&entry.remark]));
-    }
+    let table = Table::from(listing);
     if listing.caption.is_empty() { table.to_string() } else { format!("{}\n{table}", listing.caption) }
 }
 
