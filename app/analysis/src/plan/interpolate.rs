@@ -2,6 +2,8 @@
 
 /// Rounding in a unit conversion must not push the last sample off the end of the curve.
 const END_SLACK: f64 = 1e-9;
+/// How far to walk before searching.
+const NEARBY_ROWS: usize = 4;
 
 /// A curve whose abscissa only rises or only falls.
 pub(super) struct Curve<'a> {
@@ -38,10 +40,9 @@ impl<'a> Curve<'a> {
             let is_before = |x: &f64| direction * x < direction * at;
             let fits =
                 |next: usize| (next == 0 || is_before(&x[next - 1])) && !x.get(next).is_some_and(is_before);
-            // A log is in order, so its next sample is nearly always in the same interval or the next.
-            if !fits(next) {
-                next = if next < x.len() && fits(next + 1) { next + 1 } else { x.partition_point(is_before) };
-            }
+            // A log is in order, so its next sample is nearly always a few rows on.
+            let mut nearby = next..=x.len().min(next + NEARBY_ROWS);
+            next = nearby.find(|&row| fits(row)).unwrap_or_else(|| x.partition_point(is_before));
             match next {
                 _ if next == x.len() => y[next - 1],
                 _ if next == 0 || x[next] == at => y[next],

@@ -7,6 +7,7 @@ use bancada_host::Parameters;
 use bancada_host::testing::InProcess;
 use bancada_import::{DataSet, ImportSettings, import_bytes};
 use bancada_sdk::prelude::*;
+pub use bancada_sdk::testing::assert_near;
 
 choice! {
     enum Supply { Steady = "steady", Logged = "logged" }
@@ -141,11 +142,6 @@ pub fn try_compare(settings: &str, csv: &str, toml: &str) -> Result<Comparison, 
 
 pub fn compared(csv: &str, toml: &str) -> Comparison {
     try_compare("", csv, toml).unwrap_or_else(|error| panic!("{error}"))
-}
-
-#[track_caller]
-pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
-    assert!((found - expected).abs() <= tolerance, "{found} is not {expected} ± {tolerance}");
 }
 
 #[track_caller]
