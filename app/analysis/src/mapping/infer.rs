@@ -6,6 +6,7 @@ use bancada_sdk::manifest::{ModelSpec, ParameterKind};
 use bancada_sdk::text::excerpt;
 
 use super::abscissa::{Evidence, find_abscissa};
+use super::conditions::{is_one_run, namesake_parameters, varies};
 use super::names::{alike, same_name};
 use super::output::{Output, find_outputs, outputs_for};
 use crate::convert::{Target, column_index};
@@ -40,7 +41,7 @@ pub fn infer(parameters: &Parameters, data: &DataSet, given: &Mapping) -> Result
 }
 
 /// The columns that the mapping gives no part. That of `x` may have another one too.
-pub(crate) fn unused_columns(data: &DataSet, mapping: &Mapping) -> Result<Vec<usize>> {
+pub(super) fn unused_columns(data: &DataSet, mapping: &Mapping) -> Result<Vec<usize>> {
     let of_channels = mapping.channels.iter().flat_map(|channel| match &channel.uncertainty {
         Some(Uncertainty::Column { column }) => vec![&channel.column, column],
         _ => vec![&channel.column],
@@ -50,24 +51,19 @@ pub(crate) fn unused_columns(data: &DataSet, mapping: &Mapping) -> Result<Vec<us
     Ok((0..data.columns.len()).filter(|index| !used.contains(index)).collect())
 }
 
-/// (column, key) for each of `columns` that is called like a parameter and could set it.
-pub(crate) fn namesake_parameters(
-    model: &ModelSpec,
-    data: &DataSet,
-    columns: &[usize],
-) -> impl Iterator<Item = (String, String)> {
-    columns.iter().map(|&index| &data.columns[index]).filter_map(|column| {
-        let parameter = model.parameters.iter().find(|parameter| same_name(&column.name, &parameter.key))?;
-        let suits = !matches!(parameter.kind, ParameterKind::Table(_));
-        suits.then(|| (column.name.clone(), parameter.key.clone()))
-    })
-}
-
 /// One way to read the file: against the scalars, or against one table.
 struct Reading {
     channels: Vec<(usize, Output)>,
-    /// Compared in this order: how the channels match, how the abscissa does, how many there are.
-    strength: (Evidence, Evidence, usize),
+    strength: Strength,
+}
+
+/// The fields are compared in their order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Strength {
+    channels: Evidence,
+    abscissa: Evidence,
+    count: usize,
+    along_first_column: bool,
 }
 
 fn infer_channels(parameters: &Parameters, data: &DataSet, mapping: &mut Mapping) -> Result<()> {
@@ -80,36 +76,13 @@ fn infer_channels(parameters: &Parameters, data: &DataSet, mapping: &mut Mapping
         Vec::new()
     };
 
-    let mut readings = Vec::new();
-    if mapping.drives.is_empty() {
-        let settings: Vec<_> = namesake_parameters(model, data, &unused).map(|(column, _)| column).collect();
-        let free = unused.iter().copied().filter(|&index| !settings.contains(&data.columns[index].name));
-        let outputs: Vec<_> = (0..model.scalars.len()).map(Output::Scalar).collect();
-        let conditions = if !mapping.params.is_empty() || data.rows() == 1 {
-            Some(Evidence::Name)
-        } else {
-            (!settings.is_empty()).then_some(Evidence::Unit)
-        };
-        readings
-            .extend(conditions.and_then(|evidence| read(model, data, free.collect(), &outputs, evidence)));
-    }
-    for (table, spec) in model.tables.iter().enumerate().filter(|_| mapping.params.is_empty()) {
-        let some_channel = unused.iter().rev().find(|&&index| index != data.abscissa);
-        let Some(Ok(x)) = some_channel.map(|&index| find_abscissa(spec, data, mapping, index)) else {
-            continue;
-        };
-        let is_abscissa =
-            |index| index == x.in_data || data.columns.iter().any(|c| c.own_abscissa == Some(index));
-        let free = (unused.iter().copied())
-            .filter(|&index| !is_abscissa(index) && drives.iter().all(|(drive, _)| *drive != index));
-        let outputs: Vec<_> = (1..spec.columns.len())
-            .filter(|&c| c != x.in_table)
-            .map(|column| Output::Column { table, column })
-            .collect();
-        let reading = read(model, data, free.collect(), &outputs, x.evidence);
-        readings.extend(reading.filter(|reading| {
-            x.evidence > Evidence::Position || reading.strength.0 == Evidence::Name && mapping.x.is_some()
-        }));
+    let mut readings = Vec::from_iter(as_points(model, data, mapping, &unused));
+    if is_one_run(data, mapping) {
+        let mut free = unused.clone();
+        free.retain(|&index| drives.iter().all(|(drive, _)| *drive != index));
+        readings.extend(
+            (0..model.tables.len()).filter_map(|table| as_series(model, table, data, mapping, &free)),
+        );
     }
 
     let strongest = readings.iter().map(|reading| reading.strength).max();
@@ -129,6 +102,50 @@ fn infer_channels(parameters: &Parameters, data: &DataSet, mapping: &mut Mapping
         mapping.drives.extend(drives.into_iter().map(|(index, key)| (name(index), key)));
     }
     Ok(())
+}
+
+fn as_points(model: &ModelSpec, data: &DataSet, mapping: &Mapping, unused: &[usize]) -> Option<Reading> {
+    let settings: Vec<_> = namesake_parameters(model, data, unused).map(|(column, _)| column).collect();
+    let first = data.abscissa_column();
+    let steps_a_parameter = settings.contains(&first.name) && varies(first) && !is_an_abscissa(model, first);
+    let conditions = if !mapping.drives.is_empty() {
+        None
+    } else if steps_a_parameter || !is_one_run(data, mapping) || data.rows() == 1 {
+        Some(Evidence::Name)
+    } else {
+        (!settings.is_empty() || !mapping.params.is_empty()).then_some(Evidence::Unit)
+    };
+    let free = unused.iter().copied().filter(|&index| !settings.contains(&data.columns[index].name));
+    let outputs: Vec<_> = (0..model.scalars.len()).map(Output::Scalar).collect();
+    read(model, data, free.collect(), &outputs, conditions?)
+}
+
+fn as_series(
+    model: &ModelSpec,
+    table: usize,
+    data: &DataSet,
+    mapping: &Mapping,
+    unused: &[usize],
+) -> Option<Reading> {
+    let spec = &model.tables[table];
+    let some_channel = *unused.iter().rev().find(|&&index| index != data.abscissa)?;
+    let x = find_abscissa(spec, data, mapping, some_channel).ok()?;
+    let is_abscissa =
+        |index| index == x.in_data || data.columns.iter().any(|c| c.own_abscissa == Some(index));
+    let free = unused.iter().copied().filter(|&index| !is_abscissa(index));
+    let outputs: Vec<_> = (1..spec.columns.len())
+        .filter(|&column| column != x.in_table)
+        .map(|column| Output::Column { table, column })
+        .collect();
+    let mut reading = read(model, data, free.collect(), &outputs, x.evidence)?;
+    reading.strength.along_first_column = x.in_table == 0;
+    let is_chosen = reading.strength.channels == Evidence::Name && mapping.x.is_some();
+    (x.evidence > Evidence::Position || is_chosen).then_some(reading)
+}
+
+/// Whether the column is called like what one of the model's tables runs along.
+fn is_an_abscissa(model: &ModelSpec, column: &Column) -> bool {
+    model.tables.iter().any(|table| same_name(&column.name, &table.columns[0].key))
 }
 
 /// Pairs columns with outputs by name or, failing any such pair, by a unit that only one of each has.
@@ -158,19 +175,27 @@ fn read(
     let evidence = if channels.is_empty() { Evidence::Unit } else { Evidence::Name };
     if channels.is_empty() {
         channels = pairs(&|column, output| {
-            column.unit.as_deref().is_some_and(|unit| unit != "-") && suits(column, output)
+            let has_telling_unit = column.unit.as_deref().is_some_and(|unit| unit != "-");
+            // A log's clock is no measurement of a time constant.
+            let is_clock = output.is_scalar() && is_an_abscissa(model, column);
+            has_telling_unit && !is_clock && suits(column, output)
         });
     }
-    (!channels.is_empty()).then_some(Reading { strength: (evidence, abscissa, channels.len()), channels })
+    let strength =
+        Strength { channels: evidence, abscissa, count: channels.len(), along_first_column: false };
+    (!channels.is_empty()).then_some(Reading { strength, channels })
 }
 
 /// The table in use that has a column called like this one, and that runs along the data's abscissa.
 fn namesake_drive(parameters: &Parameters, data: &DataSet, index: usize) -> Option<String> {
     let (column, x) = (&data.columns[index], &data.columns[data.abscissa_of(index)]);
-    parameters.model().spec().parameters.iter().find_map(|parameter| {
+    let model = parameters.model().spec();
+    model.parameters.iter().find_map(|parameter| {
         let ParameterKind::Table(table) = &parameter.kind else { return None };
         let (along, others) = table.columns.split_first()?;
-        let is_along = same_name(&x.name, &along.key) || (x.unit.is_some() && Target::from(along).accepts(x));
+        // A radius is no depth, though both are lengths.
+        let may_go_by_unit = x.unit.is_some() && (table.durations || !is_an_abscissa(model, x));
+        let is_along = same_name(&x.name, &along.key) || (may_go_by_unit && Target::from(along).accepts(x));
         let is_namesake = matches!(others, [only] if same_name(&column.name, &only.key) || same_name(&column.name, &parameter.key));
         (is_along && is_namesake && parameters.is_used(parameter)).then(|| parameter.key.clone())
     })

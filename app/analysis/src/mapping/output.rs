@@ -5,6 +5,7 @@ use bancada_sdk::manifest::{ModelSpec, Quantity};
 use bancada_sdk::text::{advice, excerpt};
 
 use super::abscissa::{Evidence, find_abscissa};
+use super::conditions::is_one_run;
 use crate::Mapping;
 use crate::convert::{Target, column_index};
 use crate::error::{AnalysisError, Result};
@@ -94,7 +95,7 @@ pub(crate) fn find_outputs(model: &ModelSpec, data: &DataSet, mapping: &Mapping)
         *evidence > Some(Evidence::Position) || (evidence.is_some() && mapping.x.is_some())
     };
     let is_series = |columns: &[_]| {
-        mapping.params.is_empty() && (!mapping.drives.is_empty() || columns.iter().all(runs_along))
+        is_one_run(data, mapping) && (!mapping.drives.is_empty() || columns.iter().all(runs_along))
     };
     match (scalars, columns) {
         (Some(scalars), columns) if !columns.as_deref().is_some_and(is_series) => Ok(scalars),

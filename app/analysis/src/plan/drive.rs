@@ -68,6 +68,9 @@ pub(super) fn apply_drives(
 /// The indices of the parameter and of its column that `key` or `key.column` stands for.
 fn find_place(model: &ModelSpec, target: &str, source: &Column) -> Result<(usize, usize)> {
     let (key, column) = target.split_once('.').map_or((target, None), |(key, column)| (key, Some(column)));
+    if let Some(place) = sole_table_column(model, target) {
+        return Ok(place);
+    }
     let parameter = model.find_parameter(key).map_err(AnalysisError::Setting)?;
     let columns = &table_spec(&model.parameters[parameter])?.columns;
     let only = |test: &dyn Fn(&Quantity) -> bool| {
@@ -88,6 +91,17 @@ fn find_place(model: &ModelSpec, target: &str, source: &Column) -> Result<(usize
             source.name
         ))
     })
+}
+
+/// The one column of a table parameter that `name` can mean, if it is not the key of a table itself.
+fn sole_table_column(model: &ModelSpec, name: &str) -> Option<(usize, usize)> {
+    let tables =
+        || model.parameters.iter().enumerate().filter_map(|(at, spec)| Some((at, table_spec(spec).ok()?)));
+    let mut places = tables().filter_map(|(at, table)| {
+        Some((at, (1..table.columns.len()).find(|&column| table.columns[column].key == name)?))
+    });
+    let is_table = tables().any(|(at, _)| model.parameters[at].key == name);
+    places.next().filter(|_| !is_table && places.next().is_none())
 }
 
 fn driven_rows(
@@ -180,8 +194,12 @@ fn fillers(
                 .and_then(|other| parameters.number(&other.key))
                 .or(present.first().map(|row| row[index]))
                 .unwrap_or(f64::NAN);
+            // A bare 0 or 1 says nothing without its help.
+            let is_code = column.unit == "-" && !column.help.is_empty();
+            let meaning =
+                if is_code { format!(" ({})", column.help.trim_end_matches('.')) } else { String::new() };
             reader.note(format!(
-                "{name} is not driven; it stays at {}",
+                "{name} is not driven; it stays at {}{meaning}. A column, or a computed constant, can drive it",
                 with_unit(&number(value, 6), &column.unit)
             ));
             vec![(0.0, value)]

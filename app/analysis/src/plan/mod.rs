@@ -20,7 +20,7 @@ pub(crate) use points::Runs;
 
 use crate::convert::{Reader, Target};
 use crate::error::{AnalysisError, Result};
-use crate::mapping::{Output, find_outputs, namesake_parameters, unused_columns};
+use crate::mapping::{Output, find_outputs, unheeded_values};
 use crate::{Mapping, infer};
 
 /// The most abscissae that a model is asked for. A longer log is interpolated between as many of its own.
@@ -82,16 +82,11 @@ impl Plan {
             }
         } else if mapping.time_offset.is_some() {
             return Err(AnalysisError::setting("points have no clock to shift; leave the time offset out"));
-        } else {
-            for (column, key) in namesake_parameters(model, data, &unused_columns(data, &mapping)?) {
-                reader.note(format!(
-                    "the column {column} does not set the parameter {key}; --param would have it do so"
-                ));
-            }
-            if mapping.params.is_empty() && data.rows() > 1 {
-                reader.note("no column sets a parameter, so every row meets the same run".to_owned());
-            }
+        } else if mapping.params.is_empty() && data.rows() > 1 {
+            reader.note("no column sets a parameter, so every row meets the same run".to_owned());
         }
+        let is_series = !channels[0].output.is_scalar();
+        reader.notes.extend(unheeded_values(&parameters, data, &mapping, is_series)?);
         Ok(Self {
             data_name: data.name.clone(),
             data_kind: data.kind,

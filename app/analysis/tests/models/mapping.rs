@@ -25,6 +25,31 @@ fn names_and_units_that_leave_one_reading_are_enough() {
 }
 
 #[test]
+fn a_log_stays_a_series_when_a_constant_column_sets_a_parameter() {
+    let csv = log("time [s],rise [K],power [W]", |time| [time, rise(8.0, 20.0, time), 4.0]);
+    let comparison = compared(&csv, "params = { power = 'power' }");
+    assert_eq!(comparison.channels.len(), 1);
+    assert_near(comparison.channels[0].statistics.rmse, 0.0, 1e-9);
+    assert!(comparison.notes.is_empty(), "{:?}", comparison.notes);
+}
+
+#[test]
+fn a_value_that_goes_unused_is_pointed_out() {
+    let with_power =
+        |power: fn(f64) -> f64| log("time [s],rise [K],power [W]", |time| [time, 1.0, power(time)]);
+    assert_says(&compared(&with_power(|_| 4.0), "").notes, "does not set the parameter power");
+    assert_says(&compared(&with_power(|time| time), "").notes, "keeps one value");
+    let points = try_compare("power=3", "power [W],settled [degC]\n1,22\n2,24\n", "").unwrap();
+    assert_says(&points.notes, "the value given to it is not used");
+}
+
+#[test]
+fn a_drive_may_name_a_tables_column_alone() {
+    let csv = log("time [s],rise [K],P [W]", |time| [time, 2.0 * time, time]);
+    assert_near(compared(&csv, "drives = { P = 'input' }").channels[0].statistics.rmse, 0.0, 1e-9);
+}
+
+#[test]
 fn an_ambiguous_file_is_refused_with_the_choices() {
     let error = inferred("", "time [s],T1 [degC],T2 [degC]\n0,1,2\n1,2,3\n").unwrap_err();
     assert!(matches!(error, AnalysisError::Ambiguous(_)));
