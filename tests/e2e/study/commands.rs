@@ -51,6 +51,17 @@ fn a_setting_holds_under_every_preset_of_a_sweep() {
 }
 
 #[test]
+fn an_optimum_near_the_foot_of_a_wide_range_is_found_and_is_not_on_the_bound() {
+    let (lab, module) = (Lab::new(), "cement-teg/module --set load_mode=resistance --set couples=14");
+    let matched = lab.json(words(&format!("run {module}")))["scalars"]["max_power_load"].as_f64().unwrap();
+    for range in ["load_resistance", "load_resistance=0..1000"] {
+        let best = lab.json(words(&format!("optimize {module} --vary {range} --maximize power")));
+        assert_near(&best["parameters"]["load_resistance"], matched, 0.01 * matched);
+        assert_eq!(best["bounds"], json!({}));
+    }
+}
+
+#[test]
 fn no_result_depends_on_the_number_of_jobs() {
     let lab = Lab::new();
     for command in [

@@ -17,6 +17,8 @@ use crate::{Lab, Optimize, StudyError, Watch};
 const MAX_RUNS: usize = 200_000;
 /// How far from the optimum, as a share of each range, to look for what holds it in place.
 const PROBE_STEP: f64 = 0.002;
+/// As a share of the objective.
+const CLEARLY_WORSE: f64 = 1e-3;
 
 /// An optimisation with all that it has found so far.
 pub(crate) struct Optimum {
@@ -53,6 +55,8 @@ struct Ending {
     converged: bool,
     /// For each constraint, whether a better design lies just beyond it.
     binds: Vec<bool>,
+    /// For each direction, whether a bound right beside the optimum is clearly worse than it.
+    beats_bound: Vec<bool>,
     /// Whether a run right beside the optimum failed.
     borders_on_failure: bool,
 }
@@ -92,15 +96,22 @@ impl Optimum {
         self.log.check()?;
 
         let Some(best) = &self.best else { return Ok(()) };
-        let (cost, before, probes) =
-            (self.trials[best.trial].score.cost, self.trials.len(), self.probes(best));
+        let (Score { violation, cost }, before) = (self.trials[best.trial].score, self.trials.len());
+        let (position, probes) = (best.position.clone(), self.probes(best));
         let scores = self.evaluate(runner, &probes, &mut meter, watch)?;
         let better = || self.trials[before..].iter().filter(|trial| trial.score.cost < cost);
         let constraints = self.goal.constraints.iter().enumerate();
         let binds =
             constraints.map(|(index, c)| better().any(|trial| !c.holds(trial.values[index + 1]))).collect();
         let borders_on_failure = scores.contains(&Score::FAILED);
-        self.ending = Some(Ending { converged: found.converged, binds, borders_on_failure });
+        let is_worse =
+            |score: &Score| score.violation > violation || score.cost - cost > CLEARLY_WORSE * cost.abs();
+        let beats_bound = |d: usize| {
+            let is_on_bound = |probe: &[f64]| probe[d] != position[d] && [0.0, 1.0].contains(&probe[d]);
+            probes.iter().zip(&scores).any(|(probe, score)| is_on_bound(probe) && is_worse(score))
+        };
+        let beats_bound = (0..position.len()).map(beats_bound).collect();
+        self.ending = Some(Ending { converged: found.converged, binds, beats_bound, borders_on_failure });
         Ok(())
     }
 

@@ -19,6 +19,7 @@ impl Optimum {
     fn bound(&self, best: &Best, knob: usize) -> Option<&'static str> {
         let direction = self.space.direction_of(knob);
         let slack = match self.dimensions[direction] {
+            _ if self.ending.as_ref().is_some_and(|ending| ending.beats_bound[direction]) => return None,
             Dimension::Continuous => ON_A_BOUND,
             Dimension::Ordered(levels) => 1.0 / levels as f64,
             Dimension::Unordered(_) => return None,

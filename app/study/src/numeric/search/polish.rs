@@ -6,6 +6,8 @@ use super::{Candidate, Dimension, Found, Search};
 
 /// The share of each range to which the optimum is located.
 const FINEST_STEP: f64 = 1e-6;
+/// Beside a bound it is located this much finer at most, since in `0..1000` the best value may be 0.01.
+const FINER_BESIDE_A_BOUND: f64 = 1e-5;
 /// A budget that ends with steps below this has still done its work.
 const FINE_ENOUGH: f64 = 1e-3;
 
@@ -26,7 +28,7 @@ impl Dimension {
 impl<E> Search<'_, '_, E> {
     pub(super) fn polish(&mut self, mut best: Candidate, mut step: f64) -> Result<Found, E> {
         let mut finest = step;
-        while step >= FINEST_STEP && self.remaining() > 0 {
+        while step >= self.finest_step(&best.position) && self.remaining() > 0 {
             let poll = self.poll(&best.position, step);
             match self.score(poll)?.into_iter().min_by(|a, b| a.score.rank(&b.score)) {
                 Some(neighbour) if neighbour.score.beats(&best.score) => {
@@ -41,6 +43,12 @@ impl<E> Search<'_, '_, E> {
             finest = finest.min(step);
         }
         Ok(Found { best, converged: finest < FINE_ENOUGH })
+    }
+
+    fn finest_step(&self, position: &[f64]) -> f64 {
+        let continuous = position.iter().zip(self.dimensions).filter(|(_, d)| **d == Dimension::Continuous);
+        let clearance = continuous.map(|(x, _)| x.min(1.0 - x)).fold(1.0, f64::min);
+        FINEST_STEP * (100.0 * clearance).clamp(FINER_BESIDE_A_BOUND, 1.0)
     }
 
     fn poll(&mut self, centre: &[f64], step: f64) -> Vec<Vec<f64>> {

@@ -62,6 +62,15 @@ fn lands_exactly_on_a_bound() {
 }
 
 #[test]
+fn finds_an_optimum_many_decades_below_the_size_of_the_range() {
+    for matched in [1e-3, 1e-5, 1e-8] {
+        for best in optima(&[Continuous], |u| free(-u[0] * matched / (u[0] + matched).powi(2))) {
+            assert!((best.position[0] / matched - 1.0).abs() < 0.01, "{best:?}");
+        }
+    }
+}
+
+#[test]
 fn mixes_integers_and_choices() {
     let mixed = |u: &[f64]| {
         let (count, choice) = (Dimension::level(u[0], 200) as f64, Dimension::level(u[1], 4) as usize);
