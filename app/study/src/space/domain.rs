@@ -120,7 +120,16 @@ impl Domain {
         };
         let (amount, unit) = parse_quantity(deviation).map_err(|error| refuse(knob, error))?;
         let is_relative = unit == Some("%") && number.unit != "%";
-        let mean = knob.read(&if is_relative { mean.to_owned() } else { with_unit_of(mean, deviation) })?;
+        let with_unit = if is_relative { mean.to_owned() } else { with_unit_of(mean, deviation) };
+        // `80+-2 K` may well mean 80 °C, and `2+-0.1 cm` two centimetres.
+        if knob.read(&with_unit).ok() != knob.read(mean).ok() {
+            let own = &number.unit;
+            let why = format!(
+                "say what unit the mean is in: '{mean} {own}+-{deviation}' or '{with_unit}+-{deviation}'"
+            );
+            return Err(refuse(knob, why));
+        }
+        let mean = knob.read(mean)?;
         let deviation = match unit {
             None => amount,
             Some(_) if is_relative => (amount / 100.0 * mean).abs(),

@@ -39,7 +39,7 @@ fn sobol_indices_of_a_model_match_the_ishigami_function() {
 #[test]
 fn a_band_holds_95_percent_of_the_curves() {
     for (vary, half_width) in
-        [("width=20+-5%", 1.96 * 10.0), ("width=2+-0.1 cm", 1.96 * 10.0), ("width=10..30", 95.0)]
+        [("width=20+-5%", 1.96 * 10.0), ("width=2 cm+-0.1 cm", 1.96 * 10.0), ("width=10..30", 95.0)]
     {
         let json = analysis(&format!("vary = ['{vary}'], of = ['history.temperature'], samples = 1024")).json;
         let band = &json["bands"]["history.temperature"];
@@ -64,6 +64,7 @@ fn gaps_in_the_evidence_are_admitted() {
 fn mistakes_are_refused_with_what_to_do() {
     for (settings, advice) in [
         ("vary = ['width=2+-1'], of = ['area']", "1 to 100 mm"),
+        ("vary = ['width=2+-0.1 cm'], of = ['area']", "'2 mm+-0.1 cm' or '2 cm+-0.1 cm'"),
         ("vary = ['count=5+-1'], of = ['area']", "only a number"),
         ("vary = ['width'], of = ['area'], samples = 1000000", "65536"),
         ("vary = [], of = ['area']", "parameters to vary"),
