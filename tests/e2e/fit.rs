@@ -43,6 +43,12 @@ fn several_files_are_fitted_at_once_and_a_held_out_one_is_reported_apart() {
 }
 
 #[test]
+fn every_file_that_follows_holdout_is_held_out() {
+    let report = lab_with_logs().json(heater(&["mild.csv"], &format!("{FREE} --holdout cold.csv warm.csv")));
+    assert_eq!(["channels", "holdout"].map(|key| report[key].as_array().unwrap().len()), [1, 2]);
+}
+
+#[test]
 fn a_failed_prediction_or_an_unfinished_search_is_a_failed_check() {
     let lab = lab_with_logs();
     let fit = |flags| lab.run(heater(&["mild.csv"], &format!("{FREE} {flags}"))).ends_with(1);

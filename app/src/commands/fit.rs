@@ -28,6 +28,7 @@ use crate::status::Status;
 
 /// Calibrate a model on measurements
 #[derive(clap::Args)]
+#[command(override_usage = "bancada fit <MODEL> <DATA>... --free <KEY[=LO..HI]> [OPTIONS]")]
 #[command(after_help = "Ctrl-C stops the search and prints the best values so far.
 
 Examples:
@@ -52,8 +53,8 @@ pub struct Args {
     /// Fit this parameter for each file separately
     #[arg(long, value_name = "KEY[=LO..HI]", value_delimiter = ',')]
     free_each: Vec<Free>,
-    /// Keep this file out of the fit, and report how well it is predicted; may be repeated
-    #[arg(long, value_name = "DATA")]
+    /// Keep these files out of the fit, and report how well they are predicted
+    #[arg(long, value_name = "DATA", num_args = 1..)]
     holdout: Vec<PathBuf>,
     /// squares; or huber or cauchy, which give outliers less say
     #[arg(long, value_name = "NAME", default_value = "squares")]
