@@ -17,9 +17,9 @@ pub struct Destinations<'a> {
     pub session: Option<&'a Path>,
 }
 
-/// Whether a path is `-`, which stands for standard input or output.
+/// Whether a path is `-`, which stands for standard input or output, or names the latter.
 pub fn is_stream(path: &Path) -> bool {
-    path == Path::new("-")
+    path == Path::new("-") || path == Path::new("/dev/stdout")
 }
 
 /// Writes a CSV to a file, or to standard output for `-`.

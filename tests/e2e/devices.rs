@@ -26,9 +26,36 @@ fn every_model_gives_the_same_bytes_built_in_and_loaded() {
 fn verify_passes_for_all_five() {
     let report = Lab::new().json(["verify"]);
     assert_eq!(report["passed"], true);
+    let one_model = Lab::new().json(["verify", "hot-wire/actuator"])["devices"]["hot-wire"].take();
+    assert!(one_model.as_array().unwrap().iter().all(|case| case["model"] == "hot-wire/actuator"));
     assert!(
         DEVICES.iter().all(|&name| report["devices"][name].as_array().is_some_and(|cases| cases.len() > 10))
     );
+}
+
+#[test]
+fn every_exported_table_is_recognised_and_matches_the_run_that_wrote_it() {
+    let lab = Lab::new();
+    let listed = lab.json(["list"]);
+    let models =
+        listed["devices"].as_array().unwrap().iter().flat_map(|device| device["models"].as_array().unwrap());
+    let mut unrecognised = Vec::new();
+    for model in models.map(|model| model["model"].as_str().unwrap()) {
+        for (table, columns) in lab.json(["run", model])["tables"].as_object().unwrap() {
+            if columns.as_object().unwrap().values().any(|column| column.as_array().unwrap().len() < 2) {
+                continue;
+            }
+            lab.run(["run", model, "--table", table, "--out", "table.csv"]).ends_with(0);
+            let compared = lab.run(["compare", model, "table.csv", "--json"]);
+            let report: serde_json::Value = serde_json::from_str(&compared.stdout).unwrap_or_default();
+            let agrees = |channel: &serde_json::Value| channel["r2"].as_f64().is_none_or(|r2| r2 > 0.99);
+            if !report["channels"].as_array().is_some_and(|channels| channels.iter().all(agrees)) {
+                unrecognised.push(format!("{model} {table}"));
+            }
+        }
+    }
+    // These two have the same columns.
+    assert_eq!(unrecognised, ["glider-generator/cycle heating", "glider-generator/cycle cooling"]);
 }
 
 #[test]

@@ -16,7 +16,7 @@ use crate::status::Status;
   bancada verify
   bancada verify electropump --json")]
 pub struct Args {
-    /// Only this device
+    /// Only this device, or only device/model
     device: Option<String>,
 }
 
@@ -29,13 +29,18 @@ struct Report<'a> {
 pub fn run(args: Args, app: &App) -> anyhow::Result<Status> {
     let host = args.device.as_deref().map_or_else(|| app.host(), |device| app.host_for(device))?;
     let catalog = host.catalog();
+    let model =
+        args.device.as_deref().filter(|name| name.contains('/')).map(|id| catalog.model(id)).transpose()?;
     let devices = match &args.device {
-        Some(name) => vec![catalog.device(name)?],
+        Some(name) => vec![model.as_ref().map_or_else(|| catalog.device(name), |model| Ok(model.device()))?],
         None => catalog.devices.iter().collect(),
     };
     let mut report = Report { passed: true, devices: IndexMap::new() };
     for device in devices {
-        let verdicts = verify(&host.runner(Cancel::new()), device)?;
+        let mut verdicts = verify(&host.runner(Cancel::new()), device)?;
+        if let Some(model) = &model {
+            verdicts.retain(|verdict| verdict.model.rsplit('/').next() == Some(&model.spec().name));
+        }
         // Asked about one device, "nothing failed" is no answer when nothing was tried.
         report.passed &=
             verdicts.iter().all(CaseVerdict::holds) && !(verdicts.is_empty() && args.device.is_some());

@@ -15,6 +15,8 @@ const SAME_EFFECT: f64 = 1000.0;
 const SIMILAR_EFFECT: f64 = 10.0;
 /// An interval is wide when it reaches this share of the value on each side.
 const WIDE: f64 = 0.5;
+/// Below this it was the means of longer stretches that showed a drift.
+const FAINT_CORRELATION: f64 = 0.1;
 
 pub(super) fn about_search(ending: Ending, iterations: usize, tally: &Tally) -> Vec<String> {
     let ending = match ending {
@@ -148,9 +150,13 @@ pub(super) fn about_intervals(fitted: &[FittedParameter], covariance: &Covarianc
     let autocorrelation = covariance.autocorrelation?;
     let factors = fitted.iter().map(|fitted| fitted.stderr / fitted.stderr_uncorrected);
     let widest = factors.filter(|factor| factor.is_finite()).reduce(f64::max)?;
+    let how = match autocorrelation < FAINT_CORRELATION {
+        true => "may drift slowly, though neighbouring samples are hardly autocorrelated".to_owned(),
+        false => format!("are autocorrelated ({autocorrelation:.2} from one sample to the next)"),
+    };
     Some(format!(
-        "the residuals are autocorrelated ({autocorrelation:.2} from one sample to the next); the standard errors \
-         and intervals are corrected for it, and are up to {} times the textbook ones",
+        "the residuals {how}; the standard errors and intervals are corrected for it, and are up to {} times the \
+         textbook ones",
         number(widest, 2)
     ))
 }

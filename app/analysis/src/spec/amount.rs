@@ -98,7 +98,7 @@ impl FromStr for Margin {
     type Err = SpecError;
 
     fn from_str(text: &str) -> Result<Self, SpecError> {
-        text.parse::<Amount>()?.try_into()
+        text.trim().trim_start_matches('±').parse::<Amount>()?.try_into()
     }
 }
 
@@ -125,7 +125,7 @@ impl FromStr for Uncertainty {
         if let Some(column) = text.strip_prefix('@') {
             Ok(Self::Column { column: column.to_owned() })
         } else if text.trim().is_empty()
-            || text.trim().starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
+            || text.trim().starts_with(|c: char| c.is_ascii_digit() || "+-.±".contains(c))
         {
             text.parse().map(Self::Margin)
         } else {
@@ -176,6 +176,7 @@ mod tests {
     fn margins_are_read_with_or_without_a_space() {
         let kelvin = Margin::Absolute(Amount { value: 2.0, unit: Some("K".into()) });
         assert_eq!("2K".parse(), Ok(kelvin.clone()));
+        assert_eq!("±2 K".parse(), Ok(kelvin.clone()));
         assert_eq!(" 2e0 K ".parse(), Ok(kelvin));
         assert_eq!("5%".parse(), Ok(Margin::Percent(5.0)));
         assert_eq!("0.5".parse(), Ok(Margin::Absolute(0.5.into())));

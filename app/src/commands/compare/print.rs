@@ -1,6 +1,6 @@
 //! Comparisons and rankings as text for people.
 
-use bancada_analysis::{ChannelComparison, Comparison, ComparisonKind, Rank, Validation, show_share};
+use bancada_analysis::{ChannelComparison, Comparison, ComparisonKind, Margin, Rank, Validation, show_share};
 use bancada_sdk::text::{number, pretty_heading, with_unit};
 use bancada_sdk::units::pretty;
 
@@ -84,8 +84,14 @@ fn channel(channel: &ChannelComparison, with_rows: bool) -> String {
         (channel.passed, channel.within_tolerance, channel.show_tolerance())
     {
         let missing = if channel.overlap.missing > 0 { ", but the model gave no value for some" } else { "" };
+        let of =
+            if matches!(channel.tolerance, Some(Margin::Percent(_))) { " of the measured value" } else { "" };
+        let outside = match channel.overlap.outside {
+            0 => String::new(),
+            count => format!("; {count} more could not be compared"),
+        };
         text += &format!(
-            "  {}: {} of the samples are within ±{tolerance}{missing}\n",
+            "  {}: {} of the samples are within ±{tolerance}{of}{missing}{outside}\n",
             verdict_word(passed),
             show_share(share)
         );
