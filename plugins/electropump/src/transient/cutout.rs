@@ -7,6 +7,9 @@ use crate::network::Load;
 use crate::network::layout::{PROTECTOR, WINDING};
 use crate::solver::Threshold;
 
+/// The least that the reset lies below the limit, K. The slack is for rounding: 64.1 - 63.1 is less than 1.
+const LEAST_GAP: f64 = 1.0 - 1e-9;
+
 pub struct Switch {
     /// The node that it senses, if there is a cut-out at all.
     sensor: Option<usize>,
@@ -27,7 +30,7 @@ impl Switch {
         };
         let (limit, reset) = (p.protection.temperature_limit, p.reset_temperature);
         require!(
-            sensor.is_none() || reset <= limit - 1.0,
+            sensor.is_none() || limit - reset >= LEAST_GAP,
             "reset_temperature ({reset} degC) must be at least 1 K below temperature_limit ({limit} degC); \
              lower it, or set cutout to none"
         );

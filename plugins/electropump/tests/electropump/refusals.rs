@@ -49,6 +49,11 @@ fn a_cutout_must_reset_a_kelvin_below_its_limit() {
     };
     assert_invalid(with("protector", 139.5), "reset_temperature");
     assert!(with("protector", 139.0).is_ok() && with("none", 200.0).is_ok());
+    for (limit, reset) in [(64.1, 63.1), (128.2, 127.2)] {
+        let brief = defaults().set("on_time", 1).set("off_time", 0).set("cutout", "winding");
+        let rounded = brief.set("temperature_limit", limit).set("reset_temperature", reset);
+        assert!(solve(transient::run, &rounded).is_ok(), "{limit}");
+    }
 }
 
 #[test]
