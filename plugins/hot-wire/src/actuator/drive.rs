@@ -33,8 +33,11 @@ pub struct Drive {
 }
 
 impl Drive {
-    pub fn new(p: &Actuator) -> Result<Self> {
+    pub fn new(p: &Actuator, context: &Context) -> Result<Self> {
         if !p.current_schedule.is_empty() {
+            if p.cycles > 1 {
+                context.warn("cycles has no effect with a current_schedule; repeat its rows instead");
+            }
             return Self::scheduled(&p.current_schedule);
         }
         let pulse = &p.pulse;

@@ -55,9 +55,9 @@ pub(crate) fn model() -> Model {
 /// Drives the wire to the end of its cycles or its schedule.
 pub fn run(p: &Actuator, context: &Context) -> Result<Response> {
     let physics = Physics::new(p)?;
-    let drive = Drive::new(p)?;
+    let drive = Drive::new(p, context)?;
     let times = p.sampling.times(drive.end(), context);
-    let mut effort = Effort::new(context, p.cells, drive.cycles * drive.ramps.len(), times.len())?;
+    let mut effort = Effort::new(context, p.cells, &drive, times.len())?;
     let mut march = March::new(&physics, p.cells, p.surroundings.initial_temperature);
     let mut recorder = Recorder::new(p, &physics, &times, march.cells());
 

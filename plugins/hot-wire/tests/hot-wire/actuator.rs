@@ -122,6 +122,18 @@ fn a_schedule_with_jumps_is_the_plain_pulse_wherever_it_starts() {
 }
 
 #[test]
+fn cycles_that_a_schedule_overrides_are_warned_of() {
+    let warnings = |cycles: i32| {
+        let settings = coarse().set("current_schedule", vec![CurrentRow { time: 1.0, current: 1.0 }]);
+        let context = Context::default();
+        actuator::run(&Parameters::with_preset(&settings.set("cycles", cycles)), &context).unwrap();
+        context.warnings().concat()
+    };
+    assert_eq!(warnings(1), "");
+    assert!(warnings(3).contains("cycles has no effect"));
+}
+
+#[test]
 fn a_ramp_of_current_follows_its_closed_form_and_peaks_between_rows() {
     let long = coarse().set("length", 1e4).set("transformation", false).set("samples", 2);
     let r = scheduled(long, &[(0.0, 2.0), (100.0, 0.0)]);
