@@ -13,6 +13,8 @@ const DIFFERENCE_STEP: f64 = 1e-4;
 /// K
 const TOLERANCE: f64 = 1e-8;
 const MOST_STEPS: usize = 50;
+/// A current that is eased in starts this many doublings below its full value.
+const DOUBLINGS: i32 = 24;
 
 /// K/W: entry (i, j) is how far leg i's junction falls behind its reservoir for each watt through leg j.
 pub type Resistances = [[f64; 2]; 2];
@@ -96,24 +98,37 @@ impl<'a> Circuit<'a> {
     }
 
     pub fn operate(&self, load: Load) -> Result<OperatingPoint> {
-        let mut junctions =
-            [self.hot_reservoir, self.hot_reservoir, self.cold_reservoir, self.cold_reservoir];
+        let reservoirs = [self.hot_reservoir, self.hot_reservoir, self.cold_reservoir, self.cold_reservoir];
+        // Behind large thermal resistances the reservoirs are a poor start, and lead to a false root below
+        // absolute zero. Easing the current in from an open circuit follows the true one.
+        let junctions = self.settle(reservoirs, load, 1.0).or_else(|_| {
+            let open = self.settle(reservoirs, load, 0.0)?;
+            (-DOUBLINGS..=0).try_fold(open, |start, power| self.settle(start, load, 2f64.powi(power)))
+        })?;
+        self.at(junctions, load, 1.0)
+    }
+
+    /// The junction temperatures when `share` of the load's current flows, by Newton's method from `junctions`.
+    fn settle(&self, mut junctions: [f64; 4], load: Load, share: f64) -> Result<[f64; 4]> {
         for _ in 0..MOST_STEPS {
-            let mismatch = self.mismatch(junctions, load)?;
+            let mismatch = self.mismatch(junctions, load, share)?;
             let mut jacobian = [[0.0; 4]; 4];
             for column in 0..4 {
                 let mut nudged = junctions;
                 nudged[column] += DIFFERENCE_STEP;
                 for ((row, nudged), base) in
-                    jacobian.iter_mut().zip(self.mismatch(nudged, load)?).zip(mismatch)
+                    jacobian.iter_mut().zip(self.mismatch(nudged, load, share)?).zip(mismatch)
                 {
                     row[column] = (nudged - base) / DIFFERENCE_STEP;
                 }
             }
             let Some(step) = solve_dense(jacobian, mismatch) else { break };
             junctions = from_fn(|i| junctions[i] - step[i]);
+            if junctions.iter().any(|&kelvin| kelvin <= 0.0) {
+                break;
+            }
             if step.iter().all(|step| step.abs() < TOLERANCE) {
-                return self.at(junctions, load);
+                return Ok(junctions);
             }
         }
         Err(Error::failed(
@@ -122,8 +137,8 @@ impl<'a> Circuit<'a> {
     }
 
     /// How far the junctions are from where their own heat flows would put them.
-    fn mismatch(&self, junctions: [f64; 4], load: Load) -> Result<[f64; 4]> {
-        let point = self.at(junctions, load)?;
+    fn mismatch(&self, junctions: [f64; 4], load: Load, share: f64) -> Result<[f64; 4]> {
+        let point = self.at(junctions, load, share)?;
         let drop = |row: [f64; 2], heat: [f64; 2]| row[0] * heat[0] + row[1] * heat[1];
         let hot = self.hot_side.map(|row| self.hot_reservoir - drop(row, point.leg_heat_in));
         let cold = self.cold_side.map(|row| self.cold_reservoir + drop(row, point.leg_heat_out));
@@ -131,17 +146,18 @@ impl<'a> Circuit<'a> {
         Ok(from_fn(|i| junctions[i] - wanted[i]))
     }
 
-    fn at(&self, [p_hot, n_hot, p_cold, n_cold]: [f64; 4], load: Load) -> Result<OperatingPoint> {
+    fn at(&self, [p_hot, n_hot, p_cold, n_cold]: [f64; 4], load: Load, share: f64) -> Result<OperatingPoint> {
         let (hot_junctions, cold_junctions) = ([p_hot, n_hot], [p_cold, n_cold]);
         let legs = self.legs.state(hot_junctions, cold_junctions)?;
         let total = |[p, n]: [f64; 2]| self.couples * (p + n);
         let emf = total(legs.map(|leg| leg.emf));
         let internal_resistance = total(legs.map(|leg| leg.resistance)) + self.lead_resistance;
-        let current = match load {
+        let full_current = match load {
             Load::Ratio(ratio) => emf / (internal_resistance * (1.0 + ratio)),
             Load::Resistance(resistance) => emf / (internal_resistance + resistance),
             Load::Current(current) => current,
         };
+        let current = share * full_current;
         let joule = legs.map(|leg| current * current * leg.resistance);
         let fourier = [0, 1].map(|j| legs[j].conductance * (hot_junctions[j] - cold_junctions[j]));
         let leg_heat_in = [0, 1].map(|j| current * legs[j].heat_per_ampere + fourier[j] - 0.5 * joule[j]);

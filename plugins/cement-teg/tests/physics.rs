@@ -21,6 +21,28 @@ fn a_module_conserves_energy_below_carnot() {
     assert!(module.max_power_load > module.internal_resistance && module.open_circuit_voltage > module.emf);
 }
 
+/// The equations also have roots below absolute zero, with efficiencies above 100 %.
+#[test]
+fn large_thermal_resistances_keep_the_faces_between_the_plates() {
+    for (couples, resistance, scale) in
+        [(1000, 10.0, 1.0), (10_000, 100.0, 1.0), (42, 5.0, 3.0), (1, 100.0, 5.0)]
+    {
+        let results = run!(
+            module::solve,
+            couples = couples,
+            hot_resistance = resistance,
+            cold_resistance = resistance,
+            seebeck_scale = scale
+        )
+        .unwrap();
+        let module = &results.electrical;
+        assert!([30.0, results.cold_face_temperature, results.hot_face_temperature, 265.0].is_sorted());
+        assert!([0.0, module.current, module.short_circuit_current].is_sorted());
+        assert!(module.power <= module.max_power);
+        assert!(module.load_curve.is_sorted_by_key(|row| -row.current));
+    }
+}
+
 #[test]
 fn constant_properties_between_fixed_faces_give_the_textbook_optima() {
     let results = run!(module::solve, description = "datasheet").unwrap();
@@ -95,6 +117,15 @@ fn the_block_plant_is_a_textbook_counterflow_exchanger() {
         let plant = run!(plant::solve, teg_model = "block", rows = rows).unwrap().generation;
         let x = (-plant.ntu * (1.0 - plant.capacity_ratio)).exp();
         assert_close(plant.effectiveness, (1.0 - x) / (1.0 - plant.capacity_ratio * x), 1e-10);
+    }
+}
+
+#[test]
+fn a_block_that_beats_carnot_is_warned_of() {
+    for (conductivity, warned) in [(0.45, false), (0.02, true)] {
+        let context = Context::default();
+        run!(plant::solve, &context; teg_model = "block", equivalent_conductivity = conductivity).unwrap();
+        assert_eq!(context.warnings().concat().contains("above Carnot"), warned);
     }
 }
 

@@ -114,6 +114,14 @@ pub fn solve(p: &Plant, context: &Context) -> Result<PlantResults> {
             balance.fan_power, generation.gross_power
         ));
     }
+    let (gas, water) = p.streams.inlets()?;
+    if generation.efficiency > 100.0 * (1.0 - water / gas) {
+        context.warn(format!(
+            "the efficiency of {:.0} % is above Carnot's, because teg_model block does not take the power out of the \
+             heat. Raise equivalent_conductivity to that of the couple model, or set teg_model to coupled",
+            generation.efficiency
+        ));
+    }
     if p.method.count_factor != 1.0 || p.method.power_factor != 1.0 {
         context.note("count_factor and power_factor other than 1 reproduce the publication; the result is not physical.");
     }
