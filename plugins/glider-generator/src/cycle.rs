@@ -171,10 +171,10 @@ pub fn solve(p: &CycleParameters, context: &Context) -> Result<CycleResults> {
             "the piston would hit its stop: it needs {used:.2} times its travel. Raise chamber_oil_ratio"
         ));
     }
-    if results.efficiency > results.carnot_efficiency {
+    if results.efficiency > results.carnot_efficiency || heat_in <= 0.0 {
         context.warn(
-            "the efficiency is above Carnot's, so these wax properties break the second law; set \
-             melt_pressure_slope to the clapeyron_slope that the material model gives",
+            "the efficiency is above Carnot's or heat_in is negative, so these wax properties break the second law; \
+             set melt_pressure_slope to the clapeyron_slope that the material model gives",
         );
     }
     if follows_thesis {
