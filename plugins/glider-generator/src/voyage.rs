@@ -10,6 +10,8 @@ const LONGEST_STEP: f64 = 1.0;
 /// s. Wax that asks for less simply follows the sea.
 const SHORTEST_STEP: f64 = 0.02;
 const STEPS_PER_TIME_CONSTANT: f64 = 200.0;
+/// K of sea or wall in one step. It bounds backward Euler's error where a fast glider crosses the thermocline.
+const LARGEST_CHANGE: f64 = 0.03;
 /// s
 const LONGEST_SETTLING: f64 = 1e6;
 const MOST_ROWS: usize = 2_000_000;
@@ -50,6 +52,8 @@ pub struct Voyage<'a, P: Payload> {
     warm: f64,
     cold: f64,
     step: f64,
+    /// K/s: the faster of the sea's and the wall's change in the last step.
+    outer_pace: f64,
     time: f64,
     /// Multiples of `output_step` that are behind.
     rows_passed: usize,
@@ -77,6 +81,7 @@ impl<'a, P: Payload> Voyage<'a, P> {
             warm: cycle.hot - band,
             cold: cycle.cold + band,
             step: (time_constant / STEPS_PER_TIME_CONSTANT).clamp(SHORTEST_STEP, LONGEST_STEP),
+            outer_pace: 0.0,
             time: 0.0,
             rows_passed: 0,
             cycle_start: 0.0,
@@ -115,11 +120,12 @@ impl<'a, P: Payload> Voyage<'a, P> {
     fn stage(&mut self, from: f64, to: f64, until: Until) -> Result<f64> {
         let start = self.time;
         let duration = if let Until::After(duration) = until { duration } else { f64::INFINITY };
-        let longest_step = self.step.min(duration / STEPS_PER_TIME_CONSTANT).max(SHORTEST_STEP);
+        let longest_step = self.step.min(duration / STEPS_PER_TIME_CONSTANT);
         // K/s, for landing the last step of a stay on its end.
         let mut pace = 0.0;
+        let mut sea = self.plan.sea_temperature(from);
         for steps in 0usize.. {
-            let before = self.payload.mean();
+            let (before, wall_before) = (self.payload.mean(), self.payload.chain().wall_temperature);
             let time_left = match until {
                 Until::After(_) => time_to_cover(start + duration - self.time, 1.0),
                 Until::WarmedTo(target) => time_to_cover(target - before.temperature, pace),
@@ -130,11 +136,15 @@ impl<'a, P: Payload> Voyage<'a, P> {
                 self.report(self.time - start, duration)?;
             }
             let next_row = (self.rows_passed + 1) as f64 * self.plan.output_step;
-            let end = (self.time + longest_step.min(time_left)).min(start + duration).min(next_row);
+            let allowed_step = longest_step.min(LARGEST_CHANGE / self.outer_pace).max(SHORTEST_STEP);
+            let end = (self.time + allowed_step.min(time_left)).min(start + duration).min(next_row);
             let (step, depth) = (end - self.time, from + (to - from) * (end - start) / duration);
-            self.payload.advance(self.plan.sea_temperature(depth), step)?;
+            let sea_before = std::mem::replace(&mut sea, self.plan.sea_temperature(depth));
+            self.payload.advance(sea, step)?;
             self.time = end;
             pace = (self.payload.mean().temperature - before.temperature) / step;
+            let wall_change = self.payload.chain().wall_temperature - wall_before;
+            self.outer_pace = wall_change.abs().max((sea - sea_before).abs()) / step;
             self.note_milestones(before, step);
             if end == next_row {
                 self.rows_passed += 1;

@@ -137,6 +137,28 @@ fn solid_wax_follows_the_bessel_series_of_a_cylinder() {
     assert_close(26.0 - dive.unwrap().history.last().unwrap().common.pcm_temperature, 22.0 * excess, 5e-3);
 }
 
+/// Behind wax that barely conducts, the wall is a first-order lag on the sea's ramp.
+#[test]
+fn the_wall_follows_a_fast_crossing_of_the_thermocline() {
+    let ascent = run!(
+        thermal::solve,
+        ocean_profile = sea(&[(0.0, 26.0), (100.0, 6.0)]),
+        vertical_speed = 5,
+        tube_outer_diameter = 300,
+        pcm_conductivity = 0.05,
+        wall_resistance = false,
+        mission = "ascent",
+        turn_rule = "timed"
+    )
+    .unwrap();
+    let tube = &ascent.mission.geometry;
+    let to_wax = 4.0 * PI * 0.05 * 1.506 / 2f64.ln();
+    let lag = tube.tube_capacity / (1.0 / tube.convection_resistance + to_wax);
+    let gain = lag / (tube.tube_capacity * tube.convection_resistance);
+    let rise = gain * (20.0 + lag * (-20.0 / lag).exp_m1());
+    assert_close(ascent.history.last().unwrap().tube_temperature - 6.0, rise, 5e-3);
+}
+
 #[test]
 fn thin_shells_that_conduct_very_well_act_as_one_lump() {
     let [lump, shells] = [1, 40].map(|nodes| {
@@ -190,6 +212,16 @@ fn doubtful_designs_are_warned_of_and_the_defaults_are_not() {
     for words in ["hit its stop", "above Carnot", "the tube yields", "does not fit"] {
         assert!(context.warnings().concat().contains(words), "{words}: {:?}", context.warnings());
     }
+}
+
+#[test]
+fn work_from_no_heat_is_warned_of() {
+    let context = Context::default();
+    let cycle = run!(cycle::solve, &context; liquid_volume = 2, melt_range = 2, melt_pressure_slope = 0.25,
+        solid_compression = 1e-5, cp_solid = 1100, oil_volume = 0.2, oil_bulk_modulus = 1e5, precharge = 1500, charge_cycles = 1)
+    .unwrap();
+    assert!(cycle.heat_in < 0.0 && cycle.accumulator_work > 0.0);
+    assert!(context.warnings().concat().contains("second law"));
 }
 
 #[test]
