@@ -1,11 +1,11 @@
 //! Everything that can be drawn: curves, heat maps and bars.
 
-use crate::{Axis, Figure, Span};
+use crate::{Axis, Figure, HeatMap, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Chart {
     Figure(Figure),
-    HeatMap(HeatMap),
+    HeatMap(Box<HeatMap>),
     Bars(BarChart),
 }
 
@@ -27,38 +27,13 @@ impl From<Figure> for Chart {
 
 impl From<HeatMap> for Chart {
     fn from(map: HeatMap) -> Self {
-        Self::HeatMap(map)
+        Self::HeatMap(Box::new(map))
     }
 }
 
 impl From<BarChart> for Chart {
     fn from(bars: BarChart) -> Self {
         Self::Bars(bars)
-    }
-}
-
-/// A value over a grid. Cells are drawn equal in size, whatever the spacing of their positions.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct HeatMap {
-    pub title: String,
-    pub x: Axis,
-    pub y: Axis,
-    pub value: Axis,
-    /// The position of each column, from the left; 0, 1, 2... on an axis of categories.
-    pub columns: Vec<f64>,
-    /// The position of each row, from the bottom.
-    pub rows: Vec<f64>,
-    /// Row after row. NaN is a cell that failed or has not run.
-    pub values: Vec<f64>,
-    /// The column and row of a cell to mark, such as the best.
-    pub highlight: Option<(usize, usize)>,
-}
-
-impl HeatMap {
-    /// The value of a cell; NaN where there is none.
-    pub fn value_at(&self, column: usize, row: usize) -> f64 {
-        let value = self.values.get(row * self.columns.len() + column);
-        value.copied().filter(|value| value.is_finite()).unwrap_or(f64::NAN)
     }
 }
 

@@ -1,13 +1,13 @@
 //! How much of each axis a chart needs.
 
-use crate::{Axis, BarChart, Figure, Gauge, HeatMap, Panel, Ruler, Samples, Series, Span, Style, View};
+use crate::{Axis, BarChart, Figure, Gauge, Panel, Ruler, Samples, Series, Span, Style, View};
 
 fn union(spans: impl IntoIterator<Item = Option<Span>>) -> Option<Span> {
     spans.into_iter().flatten().reduce(Span::union)
 }
 
 /// The range that the user chose, or else the one that the data needs.
-fn ruler(axis: &Axis, view: &View, needed: impl FnOnce(&Gauge) -> Option<Span>) -> Ruler {
+pub(crate) fn ruler(axis: &Axis, view: &View, needed: impl FnOnce(&Gauge) -> Option<Span>) -> Ruler {
     let gauge = Gauge::new(axis, view);
     let chosen = view.axis(axis).range.and_then(Span::of).and_then(|values| gauge.positions(values));
     let positions = chosen.or_else(|| needed(&gauge));
@@ -83,13 +83,6 @@ impl Panel {
                     .chain([gauge.extent(rules.chain(highlight))]),
             )
         })
-    }
-}
-
-impl HeatMap {
-    /// The scale of the colours.
-    pub fn value_ruler(&self, view: &View) -> Ruler {
-        ruler(&self.value, view, |gauge| gauge.extent(self.values.iter().copied()))
     }
 }
 

@@ -1,7 +1,8 @@
 //! Made-up charts of every kind, for the tests of whatever draws them.
 
 use crate::{
-    Axis, Band, BandKind, Bar, BarChart, Chart, Figure, HeatMap, Panel, Role, Rule, Samples, Series, Style,
+    Axis, Band, BandKind, Bar, BarChart, Chart, Figure, HeatMap, MapPoint, Panel, Role, Rule, Samples,
+    Series, Style,
 };
 
 pub fn sampled(count: usize, value: impl Fn(f64) -> f64) -> Vec<f64> {
@@ -56,7 +57,7 @@ pub fn prediction() -> Chart {
 pub fn heat_map() -> Chart {
     let mut values = sampled(48, |cell| (cell % 8.0) * (cell / 8.0).floor());
     values[9] = f64::NAN;
-    Chart::HeatMap(HeatMap {
+    Chart::from(HeatMap {
         x: Axis::new("current", "A"),
         y: Axis::new("flow", "kg/h"),
         value: Axis::new("power", "W"),
@@ -64,6 +65,9 @@ pub fn heat_map() -> Chart {
         rows: sampled(6, |row| 10.0 + row * 10.0),
         values,
         highlight: Some((7, 5)),
+        points: [(1.0, 40.0, 7.0), (2.2, 50.0, 26.5)]
+            .map(|(x, y, value)| MapPoint { x, y, value, role: Role::Measured })
+            .into(),
         ..HeatMap::default()
     })
 }
@@ -127,6 +131,10 @@ pub fn awkward_charts(seed: u64) -> [Chart; 3] {
         rows: numbers(),
         values: numbers(),
         highlight: Some((2, 2)),
+        points: numbers()
+            .into_iter()
+            .map(|x| MapPoint { x, y: x, value: x, role: Role::Published })
+            .collect(),
         ..HeatMap::default()
     };
     let row = numbers().into_iter().map(|value| Bar::new(value).with_interval(0.0, value)).collect();

@@ -1,4 +1,4 @@
-use bancada_figure::specimens::{awkward_charts, gallery, overlay};
+use bancada_figure::specimens::{awkward_charts, gallery, heat_map, overlay};
 use bancada_figure::{Axis, Figure, Panel, Role, Series};
 
 use super::*;
@@ -30,6 +30,17 @@ fn a_picture_follows_the_view() {
     view.change_axis(&figure.x, |axis| axis.unit = Some("min".into()));
     let picture = svg::write(&lay_out(&figure.into(), &view), "");
     assert!(picture.contains("time [min]") && !picture.contains("sensor"));
+}
+
+#[test]
+fn a_heat_map_shows_the_cells_and_points_in_sight() {
+    let Chart::HeatMap(map) = heat_map() else { unreachable!() };
+    let whole = svg(&heat_map());
+    assert!(whole.contains(">2.25</text>") && whole.contains("measured, filled"));
+    let mut view = View::default();
+    view.change_axis(&map.x, |axis| axis.range = Some([1.25, 1.75]));
+    let part = svg::write(&lay_out(&heat_map(), &view), "");
+    assert!(part.contains(">1.75</text>") && !part.contains(">2.25</text>") && !part.contains("measured"));
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use crate::keys::{Binding, Key, bind};
 
-/// Actions on a y axis apply to the panel of the selected curve; on a heat map or bars, to the values.
+/// Actions on a y axis apply to the panel of the selected curve; on a heat map or bars, scale and unit
+/// apply to the values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PlotAction {
     /// Along x, about the cursor if there is one. The y axes follow what is in sight.

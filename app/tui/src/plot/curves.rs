@@ -24,13 +24,13 @@ pub fn draw(figure: &Figure, glyphs: Glyphs, state: &PlotState, area: Rect, buff
     }
     let x = state.x_ruler(figure);
     let heights = share_rows(figure, state.selected_panel(figure), area.height - foot);
+    let left_out = figure.panels.len() - heights.len();
 
     let mut top = area.y;
     let mut panels = Vec::new();
     for (index, height) in heights {
         let needed = figure.panels[index].y_ruler(&state.view, &x);
-        let legend =
-            Legend::new(figure, index, (&x, &needed), glyphs, state).wrapped(area.width, (height / 4).max(1));
+        let legend = Legend::new(figure, index, (&x, &needed), glyphs, state).wrapped(area.width, height);
         let rows = height - legend.rows();
         let y = state.steadied(Some(index), rows, needed);
         panels.push((index, top, legend, rows, axes::y_ticks(&y, rows), y));
@@ -50,6 +50,10 @@ pub fn draw(figure: &Figure, glyphs: Glyphs, state: &PlotState, area: Rect, buff
         state.drawn.borrow_mut().panels.push((plot, index));
     }
     axes::draw_x(&mut sheet, plot, &axes::x_ticks(&x, plot.width), glyphs);
+    if left_out > 0 {
+        let note = format!(" +{left_out} panel{} ", if left_out > 1 { "s" } else { "" });
+        sheet.write(plot.x, plot.bottom(), &note, theme::MUTED);
+    }
     let style = if state.cursor.is_some() { theme::HEADING } else { theme::STRONG };
     if foot == 3 {
         sheet.write_centred(plot, area.bottom() - 1, &caption(&x, state), style);

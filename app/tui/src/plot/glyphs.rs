@@ -60,15 +60,25 @@ impl Glyphs {
         }
     }
 
-    /// Measurements are solid, other data hollow, and a model's points are crosses.
+    /// A model's points are crosses.
     pub(super) fn marker(self, series: &Series, rank: usize) -> char {
-        let (unicode, ascii) = match series.role {
-            Role::Measured => ("●◆■▲▼", "o*#%&"),
-            role if role.is_evidence() => ("○◇□△▽", "O$=^v"),
-            _ if series.style == Style::LinePoints => ("•", "+"),
-            Role::Error if rank == 0 => return self.fine_marker(0.5),
-            _ => ("×+∗÷", "x+X~"),
-        };
+        match series.role {
+            role if role.is_evidence() => self.data_marker(role, rank),
+            _ if series.style == Style::LinePoints => self.pick('•', '+'),
+            Role::Error if rank == 0 => self.fine_marker(0.5),
+            _ => self.nth("×+∗÷", "x+X~", rank),
+        }
+    }
+
+    /// Measurements are solid, and other data hollow.
+    pub(super) fn data_marker(self, role: Role, rank: usize) -> char {
+        match role {
+            Role::Measured => self.nth("●◆■▲▼", "o*#%&", rank),
+            _ => self.nth("○◇□△▽", "O$=^v", rank),
+        }
+    }
+
+    fn nth(self, unicode: &str, ascii: &str, rank: usize) -> char {
         let markers = if self == Self::Ascii { ascii } else { unicode };
         markers.chars().cycle().nth(rank).unwrap_or('x')
     }

@@ -14,7 +14,10 @@ use crate::theme;
 const GAP: u16 = 2;
 /// Names are cut no shorter than this to make a legend fit.
 const SHORTEST_NAME: u16 = 8;
+const HIDDEN: &str = "off";
+const LEAST_CURVE_ROWS: u16 = 3;
 
+#[derive(Clone)]
 struct Entry {
     sample: String,
     sample_style: Style,
@@ -23,16 +26,33 @@ struct Entry {
     reading: String,
     /// Its series, counting through all panels.
     series: Option<usize>,
+    /// Whether the panel's title says enough without the name.
+    is_obvious: bool,
 }
 
 impl Entry {
     fn of_guide(sample: &str, sample_style: Style, name: &str) -> Self {
-        let (sample, name) = (sample.to_owned(), printable(name).to_string());
-        Self { sample, sample_style, name, name_style: theme::PLAIN, reading: String::new(), series: None }
+        let (sample, name, reading) = (sample.to_owned(), printable(name).to_string(), String::new());
+        Self {
+            sample,
+            sample_style,
+            name,
+            name_style: theme::PLAIN,
+            reading,
+            series: None,
+            is_obvious: false,
+        }
     }
 
     fn width(&self) -> u16 {
-        width(&self.sample) + 1 + width(&self.name) + width(&self.reading)
+        width(&self.sample) + u16::from(!self.name.is_empty()) + width(&self.name) + width(&self.reading)
+    }
+
+    /// With only the middle of its sample, which is the letter or marker.
+    fn terse(&self) -> Self {
+        let middle = self.sample.chars().nth(1).filter(|_| self.sample != HIDDEN);
+        let name = if self.is_obvious { String::new() } else { self.name.clone() };
+        Self { sample: middle.map_or(self.sample.clone(), String::from), name, ..self.clone() }
     }
 }
 
@@ -41,6 +61,7 @@ pub struct Legend {
     entries: Vec<Entry>,
     /// The column and row of each entry that fits.
     places: Vec<(u16, u16)>,
+    selected: Option<usize>,
     glyphs: Glyphs,
 }
 
@@ -58,12 +79,13 @@ impl Legend {
             let is_shown = state.view.shows(series);
             let look = if is_shown { theme::PLAIN } else { theme::MUTED.add_modifier(Modifier::CROSSED_OUT) };
             Entry {
-                sample: if is_shown { sample(panel, series, dress, glyphs) } else { "off".to_owned() },
+                sample: if is_shown { sample(panel, series, dress, glyphs) } else { HIDDEN.to_owned() },
                 sample_style: if is_shown { series_style(series, dress) } else { theme::MUTED },
                 name: brief_name(panel, series),
                 name_style: if state.selected == Some(number) { look.patch(theme::SELECTED) } else { look },
                 reading: if is_shown { reading(series, x, y, state) } else { String::new() },
                 series: Some(number),
+                is_obvious: series.role == Role::Error && panel.series.len() == 1,
             }
         };
         let mut entries: Vec<_> =
@@ -73,20 +95,35 @@ impl Legend {
         if let Some(role) = shared_role(panel).filter(|role| role.word() != panel.y.label) {
             title = format!("{title}, {}", role.word());
         }
-        Self { title, entries, places: Vec::new(), glyphs }
+        Self { title, entries, places: Vec::new(), selected: state.selected, glyphs }
     }
 
-    /// Flows the entries after the title, cutting the longest names until they fit in `most_rows`.
-    pub fn wrapped(mut self, columns: u16, most_rows: u16) -> Self {
-        let longest = self.entries.iter().map(|entry| width(&entry.name)).max().unwrap_or(0).min(columns);
-        for limit in (SHORTEST_NAME.min(longest)..=longest).rev() {
-            self.entries.iter_mut().for_each(|entry| entry.name = without_middle(&entry.name, limit));
-            self.places = self.flow(columns, most_rows, 0);
+    /// Flows the entries after the title of a panel `height` rows high. To make them fit, it shortens the
+    /// samples, then takes rows from the curves, then cuts the longest names, and last leaves entries out.
+    pub fn wrapped(mut self, columns: u16, height: u16) -> Self {
+        let usual_rows = (height / 4).max(1);
+        let most_rows = height.saturating_sub(LEAST_CURVE_ROWS).min(height / 2).max(usual_rows);
+        let whole = std::mem::take(&mut self.entries);
+        let terse: Vec<_> = whole.iter().map(Entry::terse).collect();
+        let longest = terse.iter().map(|entry| width(&entry.name)).max().unwrap_or(0).min(columns);
+        let uncut = (usual_rows..=most_rows).flat_map(|rows| [(whole.clone(), rows), (terse.clone(), rows)]);
+        let cut = (SHORTEST_NAME..=longest).rev().map(|limit| (with_names_within(&terse, limit), most_rows));
+        for (entries, rows) in uncut.chain(cut) {
+            self.entries = entries;
+            self.places = self.flow(columns, rows, 0);
             if self.places.len() == self.entries.len() {
                 return self;
             }
         }
-        self.places = self.flow(columns, most_rows, width("+99 more") + GAP);
+        let kept_free = width("+99 more") + GAP;
+        self.places = self.flow(columns, most_rows, kept_free);
+        let selected = self
+            .selected
+            .and_then(|series| self.entries.iter().position(|entry| entry.series == Some(series)));
+        if let Some(left_out) = selected.filter(|index| *index >= self.places.len()) {
+            self.entries.rotate_left(left_out);
+            self.places = self.flow(columns, most_rows, kept_free);
+        }
         self
     }
 
@@ -115,7 +152,7 @@ impl Legend {
         for (entry, (column, row)) in self.entries.iter().zip(&self.places) {
             let (x, y) = (left + column, top + row);
             end = sheet.write(x, y, &entry.sample, entry.sample_style);
-            end = sheet.write(end + 1, y, &entry.name, entry.name_style);
+            end = sheet.write(end + u16::from(!entry.name.is_empty()), y, &entry.name, entry.name_style);
             end = sheet.write(end, y, &entry.reading, entry.sample_style.patch(theme::STRONG));
             let place = entry.series.map(|series| (Rect::new(x, y, entry.width(), 1), series));
             state.drawn.borrow_mut().entries.extend(place);
@@ -140,8 +177,10 @@ fn shared_role(panel: &Panel) -> Option<Role> {
 /// A series' label without what the panel's title says already: rows are scarce.
 fn brief_name(panel: &Panel, series: &Series) -> String {
     let role = series.role.word();
-    let name = series.name.strip_suffix(&format!("_{}", panel.y.label)).unwrap_or(&series.name);
-    if name.is_empty() || (name == panel.y.label && shared_role(panel).is_none()) {
+    let (output, rest) = series.name.split_at(series.name.find([' ', ',']).unwrap_or(series.name.len()));
+    let stem = output.strip_suffix(&panel.y.label).and_then(|stem| stem.strip_suffix(['_', '.']));
+    let name = &format!("{}{rest}", stem.unwrap_or(output));
+    if name.is_empty() || (*name == panel.y.label && shared_role(panel).is_none()) {
         role.to_owned()
     } else if shared_role(panel).is_some() || role == panel.y.label {
         printable(name).into_owned()
@@ -150,15 +189,36 @@ fn brief_name(panel: &Panel, series: &Series) -> String {
     }
 }
 
+/// Names lose their ends; but those that would then read alike lose their beginnings.
+fn with_names_within(entries: &[Entry], room: u16) -> Vec<Entry> {
+    let cut = |entry: &Entry| {
+        let name = keeping_role(&entry.name, room, shortened);
+        let reads_alike =
+            |other: &Entry| other.name != entry.name && keeping_role(&other.name, room, shortened) == name;
+        let is_ambiguous = entries.iter().any(reads_alike);
+        let name = if is_ambiguous { keeping_role(&entry.name, room, ending) } else { name };
+        Entry { name, ..entry.clone() }
+    };
+    entries.iter().map(cut).collect()
+}
+
 /// Cuts the name but keeps the role in brackets after it, for as long as there is room for both.
-fn without_middle(label: &str, room: u16) -> String {
+fn keeping_role(label: &str, room: u16, cut: fn(&str, u16) -> String) -> String {
     match label.rsplit_once(" (") {
         _ if width(label) <= room => label.to_owned(),
         Some((name, role)) if width(role) + 6 <= room => {
-            format!("{} ({role}", shortened(name, room - width(role) - 2))
+            format!("{} ({role}", cut(name, room - width(role) - 2))
         }
-        Some((name, _)) => shortened(name, room),
-        None => shortened(label, room),
+        Some((name, _)) => cut(name, room),
+        None => cut(label, room),
+    }
+}
+
+fn ending(name: &str, room: u16) -> String {
+    let mut ends = name.char_indices().map(|(at, _)| &name[at..]);
+    match ends.find(|end| width(end) < room) {
+        Some(end) if width(name) > room => format!("…{end}"),
+        _ => shortened(name, room),
     }
 }
 

@@ -13,6 +13,7 @@ mod glyphs;
 mod guides;
 mod heat_map;
 mod legend;
+mod map_zoom;
 mod marks;
 mod mouse;
 mod sparkline;

@@ -4,8 +4,8 @@ use bancada_figure::{Chart, Figure};
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::PlotState;
 use super::zoom::Direction;
+use super::{PlotAction, PlotState};
 
 const WHEEL_ZOOM: f64 = 0.8;
 
@@ -16,10 +16,17 @@ impl PlotState {
         if let Chart::Figure(figure) = chart {
             return self.mouse_on_curves(event.kind, at, figure);
         }
-        let is_click = matches!(event.kind, MouseEventKind::Down(_) | MouseEventKind::Drag(_));
-        let cell = under(&self.drawn.get_mut().cells, at).filter(|_| is_click).map(|(_, cell)| cell);
-        self.cell = cell.or(self.cell);
-        cell.is_some()
+        let Some((_, cell)) = under(&self.drawn.get_mut().cells, at) else { return false };
+        match (event.kind, chart) {
+            (MouseEventKind::Down(_) | MouseEventKind::Drag(_), _) => self.cell = Some(cell),
+            (MouseEventKind::ScrollUp, Chart::HeatMap(_)) => {
+                self.cell = Some(cell);
+                self.apply(PlotAction::ZoomIn, chart);
+            }
+            (MouseEventKind::ScrollDown, Chart::HeatMap(_)) => self.apply(PlotAction::ZoomOut, chart),
+            _ => return false,
+        }
+        true
     }
 
     fn mouse_on_curves(&mut self, kind: MouseEventKind, at: Position, figure: &Figure) -> bool {

@@ -64,7 +64,7 @@ impl PlotState {
             (NextUnitX, _) => self.change_axis(self.x_axis(chart), next_unit),
             (NextUnitY, _) => self.change_axis(self.y_axis(chart), next_unit),
             (_, Chart::Figure(figure)) => self.apply_to_curves(action, figure),
-            (_, Chart::HeatMap(map)) => self.move_cell(action, (map.columns.len(), map.rows.len()), chart),
+            (_, Chart::HeatMap(map)) => self.apply_to_map(action, map, chart),
             (_, Chart::Bars(bars)) => self.move_cell(action, (1, bars.rows.len()), chart),
         }
     }

@@ -14,6 +14,7 @@ use bancada_sdk::manifest::Quantity;
 use indexmap::IndexMap;
 
 use self::curves::Curves;
+use self::heat_map::Map;
 use self::lines::Lines;
 use self::overlay::Evidence;
 use super::{Grid, Row};
@@ -38,9 +39,7 @@ pub(super) struct Charts {
 
 enum Layout {
     Lines(Lines),
-    HeatMap {
-        scalar: usize,
-    },
+    HeatMap(Map),
     Curves(Curves),
     /// The model's own plots of a single run.
     Declared,
@@ -71,7 +70,8 @@ impl Charts {
                 match layout {
                     Layout::Lines(lines) => lines.overlay(grid, evidence)?,
                     Layout::Curves(curves) => curves.overlay(grid, &curve_points, evidence)?,
-                    Layout::HeatMap { .. } | Layout::Declared => {}
+                    Layout::HeatMap(map) => map.overlay(grid, evidence)?,
+                    Layout::Declared => {}
                 }
             }
             evidence.report(&mut remarks, &mut warnings)?;
@@ -87,7 +87,7 @@ impl Charts {
     pub fn scalars(&self) -> Vec<usize> {
         let of_layout = |layout: &Layout| match layout {
             Layout::Lines(lines) => lines.scalars(),
-            Layout::HeatMap { scalar } => vec![*scalar],
+            Layout::HeatMap(map) => vec![map.scalar],
             Layout::Curves(_) | Layout::Declared => Vec::new(),
         };
         self.layouts.iter().flat_map(of_layout).collect()
@@ -102,7 +102,7 @@ impl Charts {
     ) -> Vec<Picture> {
         let pictures = |layout: &Layout| match layout {
             Layout::Lines(lines) => vec![lines.draw(grid, part, rows)],
-            Layout::HeatMap { scalar } => vec![heat_map::draw(grid, part, *scalar, rows)],
+            Layout::HeatMap(map) => vec![map.draw(grid, part, rows)],
             Layout::Curves(curves) => vec![curves.draw(grid, part, rows, tables)],
             Layout::Declared => {
                 let run =
@@ -151,7 +151,7 @@ fn unasked(grid: &Grid, overlays: &[Evidence]) -> Vec<Layout> {
     if scalars.is_empty() {
         scalars = headline_scalars(model);
     }
-    // A heat map has no place for points, so the parameters that the overlays have get lines.
+    // A point is easier to judge against a line than against a shade, so lines come before any heat map.
     let knobs = grid.space.knobs.iter().enumerate();
     let overlaid = knobs.filter(|(_, knob)| overlays.iter().any(|evidence| evidence.has(knob.key())));
     let mut overlaid: Vec<_> = overlaid.map(|(index, _)| index).collect();
@@ -159,18 +159,22 @@ fn unasked(grid: &Grid, overlays: &[Evidence]) -> Vec<Layout> {
         overlaid.sort_by_key(|&knob| std::cmp::Reverse(grid.space.domains[knob].count()));
         let lines =
             |knob| scalars.chunks(DEFAULT_PANELS).map(move |few| Lines::new(grid, few, Measure::Knob(knob)));
-        return overlaid.into_iter().flat_map(lines).map(Layout::Lines).collect();
+        let maps = if is_plane(grid) { of_scalars(grid, &scalars) } else { Vec::new() };
+        return overlaid.into_iter().flat_map(lines).map(Layout::Lines).chain(maps).collect();
     }
     scalars.chunks(DEFAULT_PANELS).flat_map(|scalars| of_scalars(grid, scalars)).collect()
 }
 
+fn is_plane(grid: &Grid) -> bool {
+    grid.space.directions.len() == 2 && !grid.is_sampled()
+}
+
 /// Two directions make heat maps. Otherwise there is a picture along each direction.
 fn of_scalars(grid: &Grid, scalars: &[usize]) -> Vec<Layout> {
-    let directions = &grid.space.directions;
-    if directions.len() == 2 && !grid.is_sampled() {
-        return scalars.iter().map(|&scalar| Layout::HeatMap { scalar }).collect();
+    if is_plane(grid) {
+        return scalars.iter().map(|&scalar| Layout::HeatMap(Map::new(grid, scalar))).collect();
     }
-    directions
+    (grid.space.directions)
         .iter()
         .map(|knobs| Layout::Lines(Lines::new(grid, scalars, Measure::Knob(knobs.start))))
         .collect()

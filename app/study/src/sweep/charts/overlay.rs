@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use bancada_figure::Series;
+use bancada_figure::{MapPoint, Series};
 use bancada_host::Parameters;
 use bancada_import::{Column, DataSet};
 use bancada_sdk::manifest::{ModelSpec, Quantity};
@@ -15,6 +15,7 @@ use bancada_sdk::units::Conversion;
 
 use crate::outputs::Output;
 use crate::space::Knob;
+use crate::sweep::Grid;
 use crate::{Lab, Overlay, StudyError};
 
 /// Publications round their conditions: 9.3 K stands for 9.286 K.
@@ -106,12 +107,8 @@ impl Evidence {
         self.has_axes = true;
         let ys = self.values(y)?.unwrap_or_default();
         let xs = x.map(|x| self.values(x)).transpose()?.flatten();
-        let mut conditions = Vec::new();
-        for (index, knob) in self.conditions.clone() {
-            if !free.contains(&knob.key()) && knob.key() != y.key && x.is_none_or(|x| x.key != knob.key()) {
-                conditions.push((self.codes(index, &knob)?, knob));
-            }
-        }
+        let axes = x.into_iter().chain([y]).map(|quantity| quantity.key.as_str());
+        let conditions = self.conditions_beyond(&axes.chain(free.iter().copied()).collect::<Vec<_>>())?;
         let mut points = (Vec::new(), Vec::new());
         for (row, &y) in ys.iter().enumerate().filter(|(_, y)| y.is_finite()) {
             let holds = |site: &&Site| conditions.iter().all(|(codes, knob)| site.meets(knob, codes[row]));
@@ -122,6 +119,41 @@ impl Evidence {
         }
         let role = bancada_analysis::role_of(self.data.kind);
         Ok((!points.0.is_empty()).then(|| Series::points(&y.key, role, points.0, points.1)))
+    }
+
+    /// The points of `value` over two varied parameters, each as `place` puts it on the map, if it does.
+    pub fn map_points(
+        &mut self,
+        grid: &Grid,
+        knobs: [usize; 2],
+        value: &Quantity,
+        place: impl Fn(MapPoint) -> Option<MapPoint>,
+    ) -> Result<Vec<MapPoint>, StudyError> {
+        let [across, up] = knobs.map(|knob| &grid.space.knobs[knob]);
+        let columns = [across, up].map(|knob| self.keys.iter().position(|key| key == knob.key()));
+        let ([Some(x), Some(y)], true) = (columns, self.has(&value.key)) else { return Ok(Vec::new()) };
+        self.has_axes = true;
+        let (xs, ys) = (self.codes(x, across)?, self.codes(y, up)?);
+        let values = self.values(value)?.unwrap_or_default();
+        let free: Vec<_> = grid.space.knobs.iter().map(Knob::key).chain([value.key.as_str()]).collect();
+        let conditions = self.conditions_beyond(&free)?;
+        let site = Site { parameters: grid.space.parameters(&grid.codes(0)), x: f64::NAN };
+        let role = bancada_analysis::role_of(self.data.kind);
+        let mut points = Vec::new();
+        for (row, &value) in values.iter().enumerate().filter(|(_, value)| value.is_finite()) {
+            let holds = conditions.iter().all(|(codes, knob)| site.meets(knob, codes[row]));
+            if let Some(point) = place(MapPoint { x: xs[row], y: ys[row], value, role }).filter(|_| holds) {
+                points.push(point);
+                self.drawn.insert(row);
+            }
+        }
+        Ok(points)
+    }
+
+    /// What each row has for the parameters that are not among `keys`.
+    fn conditions_beyond(&mut self, keys: &[&str]) -> Result<Vec<(Vec<f64>, Knob)>, StudyError> {
+        let others = self.conditions.clone().into_iter().filter(|(_, knob)| !keys.contains(&knob.key()));
+        others.map(|(column, knob)| Ok((self.codes(column, &knob)?, knob))).collect()
     }
 
     fn codes(&mut self, column: usize, knob: &Knob) -> Result<Vec<f64>, StudyError> {
@@ -142,8 +174,8 @@ impl Evidence {
             let columns: Vec<_> =
                 self.data.columns.iter().map(|column| text::printable(&column.name)).collect();
             return Err(StudyError::Setup(format!(
-                "{name} has no columns for the two axes of any picture; it has {}. Name them with \
-                 --map COLUMN=KEY. A heat map takes no points: draw lines with --show 'SCALAR vs KEY'",
+                "{name} has no columns for the axes of any picture; it has {}. Name them with \
+                 --map COLUMN=KEY; a heat map needs both its parameters and its result",
                 columns.join(", ")
             )));
         }

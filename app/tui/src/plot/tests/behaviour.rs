@@ -81,6 +81,62 @@ fn panning_stops_at_the_end_of_the_data() {
 }
 
 #[test]
+fn a_heat_map_zooms_about_the_cursor_and_follows_it() {
+    let chart = heat_map();
+    let range = |actions: &[_], axis: &str| after(&chart, actions).view.axes[axis].range;
+    assert_eq!(range(&[ZoomIn], "current [A]"), Some([1.5, 2.25]));
+    assert_eq!(range(&[ZoomIn, PanDown], "flow [kg/h]"), Some([30.0, 50.0]));
+    let leftwards = [[ToggleCursor, ZoomIn].as_slice(), &[CursorLeft; 5]].concat();
+    assert_eq!(range(&leftwards, "current [A]"), Some([1.0, 1.75]));
+    assert_eq!(y_labels(&screen(&chart, &after(&chart, &[ZoomIn]))), ["60", "50", "40"]);
+    assert!(after(&chart, &[ZoomIn, PanLeft, ZoomOut]).view.is_default());
+}
+
+#[test]
+fn a_heat_map_with_more_rows_than_room_says_so_and_labels_those_that_it_shows() {
+    let low = text(&draw(&heat_map(), &PlotState::default(), Glyphs::Braille, (60, 8)));
+    assert!(low.contains("3 of 6 shown"), "{low}");
+    assert_eq!(y_labels(&low), ["60", "40", "20"]);
+}
+
+#[test]
+fn the_cursor_reads_a_point_on_a_heat_map() {
+    let screen = screen(&heat_map(), &after(&heat_map(), &[ToggleCursor, CursorDown]));
+    assert!(
+        screen.contains("● measured 26.5 W at 2.2 A, 50 kg/h") && screen.contains("power = 28 W"),
+        "{screen}"
+    );
+}
+
+fn lines_called(names: &[&str]) -> Chart {
+    let line = |name: &&str| Series::line(*name, Role::Simulated, [0.0, 1.0], [0.0, 1.0]);
+    let panel =
+        Panel { series: names.iter().map(line).collect(), ..Panel::new(Axis::new("temperature", "degC")) };
+    Figure::new("", Axis::new("time", "s")).with_panel(panel).into()
+}
+
+#[test]
+fn a_narrow_legend_still_tells_its_curves_apart() {
+    let narrow =
+        |chart: &Chart, actions| text(&draw(chart, &after(chart, actions), Glyphs::Braille, (40, 7)));
+    let short = narrow(&lines_called(&["sea_temperature", "tube_temperature", "wax.temperature"]), &[]);
+    assert!(
+        ["sea", "tube", "wax"].iter().all(|name| short.contains(name)) && !short.contains('…'),
+        "{short}"
+    );
+    let alike = narrow(&lines_called(&["solid_at_the_inlet_10", "solid_at_the_inlet_50"]), &[]);
+    assert!(alike.contains("_10") && alike.contains("_50"), "{alike}");
+    let many = lines_called(&["first", "second", "third", "fourth", "fifth", "sixth", "seventh"]);
+    assert!(!narrow(&many, &[]).contains("seventh") && narrow(&many, &[NextCurve; 7]).contains("seventh"));
+}
+
+#[test]
+fn a_panel_that_has_no_room_is_counted() {
+    let low = text(&draw(&overlay(39.0), &PlotState::default(), Glyphs::Braille, (60, 6)));
+    assert!(low.contains("+1 panel"), "{low}");
+}
+
+#[test]
 fn the_cursor_picks_samples_cells_and_rows() {
     let picked = |chart: Chart, actions| after(&chart, actions).picked(&chart);
     assert_eq!(picked(bench_points(), &[]), None);
