@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use bancada_analysis::{Mapping, infer};
+use bancada_import::DataSet;
 use bancada_session::Compare;
 
 use super::{Derived, Workspace, add_data_file};
@@ -29,13 +30,16 @@ impl Workspace {
         let Some(Compare { run, data, mapping, .. }) = self.to_adopt.take() else { return };
         let is_unmapped =
             self.session.compare(&run, &data).is_some_and(|own| own.mapping == Mapping::default());
-        let named = mapping.params.keys().chain(mapping.drives.keys());
-        let has_columns = named.chain(&mapping.x).all(|column| loaded.set.column(column).is_ok());
-        let fits = |parameters| infer(&parameters, &loaded.set, &mapping).is_ok();
-        if is_unmapped && has_columns && !mapping.channels.is_empty() && self.parameters(&run).is_ok_and(fits)
-        {
+        if is_unmapped && !mapping.channels.is_empty() && self.suits(&run, &loaded.set, &mapping) {
             self.session.compare_mut(&run, &data).mapping = mapping;
             self.note_edit();
         }
+    }
+
+    /// Whether a data set has the columns for a mapping to a run's model.
+    pub fn suits(&self, run: &str, set: &DataSet, mapping: &Mapping) -> bool {
+        let named = mapping.params.keys().chain(mapping.drives.keys());
+        named.chain(&mapping.x).all(|column| set.column(column).is_ok())
+            && self.parameters(run).is_ok_and(|parameters| infer(&parameters, set, mapping).is_ok())
     }
 }

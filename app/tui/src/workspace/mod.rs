@@ -5,6 +5,7 @@
 
 mod adopting;
 mod derived;
+mod example;
 mod history;
 mod keeper;
 mod opening;

@@ -131,6 +131,9 @@ impl BenchView {
 
 /// Goes to the session's run of that model, or adds one. The user's own data follows to a new run.
 fn use_model(model: String, cx: &mut Context<Message>) {
+    if let Some(told) = cx.workspace.leave_example_for(&model) {
+        return cx.say(told);
+    }
     let workspace = &mut *cx.workspace;
     let session = workspace.session();
     let unpinned = session.runs.iter().filter(|run| !session.view.pinned.contains(&run.name));

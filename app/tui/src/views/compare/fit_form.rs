@@ -1,7 +1,7 @@
 //! The set-up of a fit: what is free, which data is fitted or held out, and how to search.
 
 use bancada_analysis::{ComparisonKind, Free, Loss, TIME_OFFSET};
-use bancada_session::{Fit, Part, Session};
+use bancada_session::{Fit, Loaded, Part, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -12,7 +12,7 @@ use super::{Cx, selected, selected_result};
 use crate::parts::{Item, Picker, Prompt, Selection, text};
 use crate::problem::{Outcome, Problem};
 use crate::theme;
-use crate::workspace::Workspace;
+use crate::workspace::{Derived, Workspace};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Row {
@@ -74,8 +74,10 @@ impl Form {
             })
             .collect();
         rows.push((Row::AddFree, words("free", "+ add a parameter", String::new())));
-        rows.extend(session.data.iter().map(|data| &data.name).map(|name| {
-            let role = if fit.data.contains(name) && session.data.len() == 1 {
+        let names = session.data.iter().map(|data| &data.name);
+        let names: Vec<_> = names.filter(|name| can_join(&fit, name, workspace)).collect();
+        rows.extend(names.iter().map(|&name| {
+            let role = if fit.data.contains(name) && names.len() == 1 {
                 "fitted; o opens more"
             } else if fit.data.contains(name) {
                 "fitted"
@@ -257,6 +259,16 @@ fn store(session: &mut Session, fit: Fit) {
         Some(known) => *known = fit,
         None => session.fits.push(fit),
     }
+}
+
+/// Data that is not set against the run would join with the mapping of the fit's other data, so it must suit that.
+fn can_join(fit: &Fit, data: &str, workspace: &Workspace) -> bool {
+    let session = workspace.session();
+    let suits =
+        |loaded: &Loaded| workspace.suits(&fit.run, &loaded.set, &session.compare_in(fit, data).mapping);
+    session.compare(&fit.run, data).is_some()
+        || fit.data.iter().chain(&fit.holdout).any(|own| own == data)
+        || workspace.loaded(data).and_then(Derived::value).is_some_and(|loaded| suits(loaded))
 }
 
 /// Unused, held out, fitted, and round again.

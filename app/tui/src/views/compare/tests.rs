@@ -182,3 +182,18 @@ fn an_applied_fit_can_be_read_again_on_a_narrow_screen() {
     let mut harness = fitted().sized(80, 24);
     harness.keys("a⎋").assert_shows("i shows it").keys("i").assert_shows("95 % interval");
 }
+
+#[test]
+fn data_without_the_fits_columns_is_not_offered_to_it() {
+    let mut harness = Harness::with_session(
+        "format = 1
+        run = [{ name = 'oven', model = 'oven' }]
+        data = [
+            { name = 'log', reference = 'oven/log' },
+            { name = 'twin', reference = 'oven/log' },
+            { name = 'stranger', reference = 'oven/points' },
+        ]
+        compare = [{ run = 'oven', data = 'log', channels = [{ column = 'temperature', output = 'temperature' }] }]",
+    );
+    harness.keys("f").assert_shows("twin").assert_lacks("stranger");
+}

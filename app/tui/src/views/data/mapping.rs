@@ -194,6 +194,10 @@ pub fn apply(edit: Edit, cx: &mut Context<Message>) -> Outcome {
         }
         Edit::Run(name) => set_against(|_| name, cx),
         Edit::Model(model) => {
+            if let Some(told) = cx.workspace.leave_example_for(&model) {
+                cx.say(told);
+                return Ok(());
+            }
             set_against(|session| add_run(session, RunSpec { model, ..RunSpec::default() }), cx)
         }
     }

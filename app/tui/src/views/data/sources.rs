@@ -10,7 +10,7 @@ use super::{Message, Subject, edit_entry, offer};
 use crate::parts::{Browser, Item, Prompt, cycle};
 use crate::problem::{Outcome, Problem};
 use crate::view::Context;
-use crate::workspace::{Derived, Workspace, add_data_file};
+use crate::workspace::{Derived, Workspace};
 
 #[derive(Clone)]
 pub enum Edit {
@@ -134,11 +134,7 @@ pub fn apply(edit: Edit, cx: &mut Context<Message>) -> Outcome {
         Edit::Browse => {
             cx.browse(Browser::open("Open a data file"), |path| Message::Source(Edit::AddFile(path)))
         }
-        Edit::AddFile(path) => {
-            cx.workspace.edit(format!("open {}", path.display()), |session| {
-                add_data_file(session, &path, run.as_deref())
-            });
-        }
+        Edit::AddFile(path) => cx.workspace.open_data(&path),
         Edit::AddReference(id) => cx.workspace.edit(format!("open {id}"), |session| {
             let name = session.unique_name(Part::Data, id.rsplit('/').next().unwrap_or_default());
             session.data.push(Data::reference(&name, &id));

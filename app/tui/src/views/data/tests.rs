@@ -160,3 +160,21 @@ fn every_pane_draws_at_any_size_with_or_without_a_table() {
         }
     }
 }
+
+#[test]
+fn an_untouched_example_makes_way_for_another_devices_model() {
+    let with_spring = |before: &str, view: &str| {
+        let mut harness = Harness::example();
+        let path = harness.write_file("pull.csv", "force [N],extension [mm]\n10,21\n20,39\n");
+        harness.keys(before).keys("o").give_path(&path).keys(view).keys("mspring\n");
+        harness
+    };
+    for view in ["1", "2"] {
+        let mut harness = with_spring("", view);
+        let session = harness.session();
+        assert_eq!((session.runs.len(), session.data.len(), session.compares.len()), (1, 1, 1));
+        assert_eq!(harness.app.workspace().name(), "spring/stretch");
+        harness.assert_shows("RMSE 1 mm").keys("u").assert_shows("Oven against its logs");
+        assert_eq!(with_spring("→", view).session().runs.len(), 2, "a changed example is the user's work");
+    }
+}
