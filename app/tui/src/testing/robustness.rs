@@ -98,6 +98,7 @@ fn a_job_is_cancelled_from_the_jobs_view() {
     harness.holds_jobs = true;
     harness.keys("→5X").holds_jobs = false;
     harness.settle().assert_shows("stopped").keys("1").assert_shows("the last run that worked");
+    harness.assert_shows("stopped This was cancelled").assert_lacks(" error ");
     harness.press(Key::Ctrl('e')).assert_shows("RMSE");
 }
 

@@ -237,6 +237,9 @@ fn start<T>(
     product: impl FnOnce(Outcome<Arc<T>>) -> Product + Send + 'static,
 ) -> JobId {
     let started = Instant::now();
+    let work = |job: &Job<Message>| {
+        work(job).map_err(|problem| if job.is_cancelled() { Problem::cancellation() } else { problem })
+    };
     jobs.spawn(address, title, work, move |result| {
         Message::Finished(Finished { took: started.elapsed(), product: product(result.map(Arc::new)) })
     })

@@ -1,6 +1,8 @@
 //! What the selected row of the form means, and where its value comes from.
 
+use bancada_sdk::manifest::ParameterSpec;
 use bancada_sdk::text::number;
+use bancada_sdk::units::pretty;
 use bancada_session::{Compare, Session};
 use ratatui::style::Style;
 
@@ -25,7 +27,7 @@ pub fn brief(row: &Row, subject: &Subject, session: &Session) -> Vec<(String, St
         Row::Parameter(index) => {
             let spec = &model.parameters[index];
             let idle = subject.why_idle(spec).map(|why| (format!("It is {why}."), theme::WARNING));
-            let facts = format!("{} · {}", spec.range_text(), origin(index, subject, session));
+            let facts = format!("{} · {}", range(spec), origin(index, subject, session));
             idle.into_iter().chain([(spec.help.clone(), theme::PLAIN), (facts, theme::MUTED)]).collect()
         }
     }
@@ -38,7 +40,7 @@ pub fn in_full(row: &Row, subject: &Subject, session: &Session) -> Sheet {
     let terms = [
         ("value", show(spec, subject.parameters.value(index))),
         ("which is", origin(index, subject, session)),
-        ("range", spec.range_text()),
+        ("range", range(spec)),
         ("default", format!("{} ({})", show(spec, &spec.default_value()), spec.provenance)),
         ("source", spec.source.clone()),
         ("used when", spec.used_when.as_ref().map(ToString::to_string).unwrap_or_default()),
@@ -46,6 +48,12 @@ pub fn in_full(row: &Row, subject: &Subject, session: &Session) -> Sheet {
     ];
     let sheet = Sheet::new(&spec.key).text(format!("{}\n\n", spec.help));
     terms.into_iter().fold(sheet, |sheet, (term, text)| sheet.term(term, text))
+}
+
+/// With its unit written as it is beside the value.
+fn range(spec: &ParameterSpec) -> String {
+    let range = spec.range_text();
+    range.strip_suffix(spec.unit()).map_or(range.clone(), |limits| format!("{limits}{}", pretty(spec.unit())))
 }
 
 fn model_sheet(subject: &Subject) -> Sheet {

@@ -1,5 +1,6 @@
 //! The bench's layout: the plot gets the room, and on a narrow screen the side panel folds away.
 
+use bancada_figure::Chart;
 use bancada_sdk::text::with_unit;
 use bancada_session::Basis;
 use ratatui::buffer::Buffer;
@@ -19,6 +20,7 @@ use crate::view::Scene;
 use crate::workspace::{Derived, Workspace};
 
 const NARROW: u16 = 100;
+const LOW: u16 = 24;
 const HELP_LINES: u16 = 4;
 
 /// How things stand with the result that the page on screen follows from.
@@ -156,12 +158,12 @@ impl BenchView {
         ]
     }
 
-    /// The verdict of each channel in sight, then the remarks.
+    /// The verdict of each channel in sight or the results of the pinned runs, then the remarks.
     fn foot_lines(&self, area: Rect, Scene { workspace, jobs, .. }: Scene) -> Vec<Line<'static>> {
         let mut lines = Vec::new();
         let mut remarks = self.remarks(workspace, jobs);
         if self.plot.chart().is_none() {
-            remarks.retain(|remark| remark.gravity != Gravity::Error);
+            remarks.retain(|remark| remark.gravity > Gravity::Stopped);
         }
         let is_stale = self.state(workspace).problem.is_some();
         if let Some((compared, overlay)) = self.compared(workspace).zip(self.overlay()).filter(|_| !is_stale)
@@ -182,13 +184,38 @@ impl BenchView {
                 Some(verdict_line(channel, "", name, area.width).style(theme::MUTED))
             }));
         }
-        lines.extend(remarks::lines(&remarks, area.width, usize::from(area.height / 5)));
+        if self.overlay().is_none() && !is_stale {
+            lines.extend(self.results_beside_pins(area, workspace));
+        }
+        // Remarks give way to the lines above, or a low screen would have little left for the plot.
+        let share = usize::from(area.height / 5);
+        let room = (share + 1).saturating_sub(lines.len()).max(2).min(share);
+        lines.extend(remarks::lines(&remarks, area.width, room));
         lines
+    }
+
+    /// From the result that is selected, if one is.
+    fn results_beside_pins(&self, area: Rect, workspace: &Workspace) -> Vec<Line<'static>> {
+        let Some(run) = self.subject.as_ref().map(|subject| subject.run.as_str()) else { return Vec::new() };
+        let Some(own) = workspace.simulated(run).and_then(Derived::value) else { return Vec::new() };
+        let mut runs = pages::pinned_outputs(run, own, workspace);
+        runs.drain(..runs.len().saturating_sub((area.height / 10).into()));
+        if runs.is_empty() {
+            return Vec::new();
+        }
+        runs.insert(0, (run, &own.output));
+        let first = if self.side() == Side::Results { self.results.index } else { 0 };
+        scalars::side_by_side(own.parameters.model().spec(), &runs, first, area.width.into())
     }
 
     fn draw_plots(&mut self, area: Rect, buffer: &mut Buffer, scene: Scene) {
         let has_row = self.row_plot.chart().is_some();
+        let is_tall = matches!(self.plot.chart(), Some(Chart::Figure(figure)) if figure.panels.len() > 2);
+        // Several channels need the whole of a small screen, so they take turns with the row's curves.
+        let take_turns = has_row && is_tall && area.height < LOW && area.width < NARROW;
         let [main, beside] = match (has_row, area.width >= 60) {
+            _ if take_turns && self.row_plot_has_keys => [Rect::ZERO, area],
+            _ if take_turns => [area, Rect::ZERO],
             (false, _) => [area, Rect::ZERO],
             (true, true) => Layout::horizontal([Fill(6), Fill(7)]).areas(area),
             (true, false) => Layout::vertical([Fill(1), Fill(1)]).areas(area),
@@ -211,7 +238,13 @@ impl BenchView {
             _ if self.pages.len() > 1 => format!("plot {} of {}", self.page + 1, self.pages.len()),
             _ => String::new(),
         };
-        draw_on_lower_border(main, buffer, &note);
+        let swap = take_turns.then_some(if self.row_plot_has_keys {
+            "e shows the points"
+        } else {
+            "e shows the row"
+        });
+        let notes: Vec<_> = swap.into_iter().chain([note.as_str()]).filter(|note| !note.is_empty()).collect();
+        draw_on_lower_border(if main.is_empty() { beside } else { main }, buffer, &notes.join(" · "));
         if self.plot.chart().is_some() {
             return;
         }

@@ -26,6 +26,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use form::Form;
+pub(super) use form::show as show_parameter;
 use keys::{Action, Choice};
 use pages::{Overlay, Page};
 pub(super) use scalars::in_one_line as results_in_one_line;

@@ -2,6 +2,7 @@
 
 use bancada_analysis::{ComparisonKind, run_figures_with_pins};
 use bancada_figure::{Figure, Role, Rule, Series};
+use bancada_host::RunOutput;
 use bancada_sdk::manifest::{ModelSpec, Plot};
 
 use crate::workspace::{Compared, Simulated, Workspace};
@@ -73,11 +74,19 @@ fn pins<'a>(run: &'a str, workspace: &'a Workspace) -> impl Iterator<Item = &'a 
     workspace.session().view.pinned.iter().map(String::as_str).filter(move |&pin| pin != run)
 }
 
-fn with_pins(model: &ModelSpec, run: &str, simulated: &Simulated, workspace: &Workspace) -> Vec<Figure> {
+/// The pinned runs of the same model as `run`, each with its name.
+pub fn pinned_outputs<'a>(
+    run: &'a str,
+    simulated: &Simulated,
+    workspace: &'a Workspace,
+) -> Vec<(&'a str, &'a RunOutput)> {
     let pinned = pins(run, workspace).filter_map(|pin| Some((pin, workspace.simulated(pin)?.value()?)));
     let alike = pinned.filter(|(_, pin)| pin.parameters.model() == simulated.parameters.model());
-    let pins: Vec<_> = alike.map(|(name, pin)| (name, &pin.output)).collect();
-    run_figures_with_pins(model, &simulated.output, &pins)
+    alike.map(|(name, pin)| (name, &pin.output)).collect()
+}
+
+fn with_pins(model: &ModelSpec, run: &str, simulated: &Simulated, workspace: &Workspace) -> Vec<Figure> {
+    run_figures_with_pins(model, &simulated.output, &pinned_outputs(run, simulated, workspace))
 }
 
 /// The pinned runs' comparisons with the same data, each with the run's name.

@@ -8,7 +8,8 @@ use crate::workspace::Workspace;
 impl BenchView {
     /// The gravest first.
     pub(super) fn remarks(&self, workspace: &Workspace, jobs: &Jobs) -> Vec<Remark> {
-        let mut remarks: Vec<Remark> = Vec::new();
+        let state = self.state(workspace);
+        let mut remarks = Vec::from_iter(state.problem.map(Remark::of));
         let mut add = |gravity, texts: &[String]| {
             for new in texts.iter().map(|text| Remark::new(gravity, text)) {
                 if !remarks.iter().any(|remark| remark.text.ends_with(&new.text)) {
@@ -16,8 +17,6 @@ impl BenchView {
                 }
             }
         };
-        let state = self.state(workspace);
-        add(Gravity::Error, state.problem.map(ToString::to_string).as_slice());
         // A long run may say at its start how long it will take.
         if let Some(job) = state.job.and_then(|job| jobs.running(job)).filter(|job| job.is_noticeable()) {
             add(Gravity::Warning, &job.warnings);

@@ -160,3 +160,25 @@ fn it_starts_on_a_parameter_that_the_data_leaves_free() {
     Harness::with_session(session).keys("→").assert_shows("5.2 W/K *");
     Harness::with_session(&format!("{session}view.parameter = 'room'")).keys("→").assert_shows("21 °C *");
 }
+
+#[test]
+fn a_pinned_runs_results_stand_under_the_runs_own() {
+    let mut harness = Harness::with_session("format = 1\n[[run]]\nname = 'spring'\nmodel = 'spring'");
+    harness.keys("p\n30\n").assert_shows("spring             60 mm").assert_shows("spring-pinned      20 mm");
+    harness.keys("P").assert_lacks("20 mm");
+}
+
+#[test]
+fn several_channels_of_points_take_turns_with_the_row_on_a_small_screen() {
+    let mut harness = Harness::example().sized(80, 24);
+    let rows = "power [W],final_temperature [degC],ready_after [min]\n1000,207,25\n1500,300,12\n";
+    let path = harness.write_file("trials.csv", rows);
+    harness
+        .keys("o")
+        .give_path(&path)
+        .keys("1")
+        .assert_shows("ready_after [min]")
+        .assert_lacks("row 2: 1500 W");
+    harness.keys("e").assert_shows("row 2: 1500 W").assert_shows("e shows the points");
+    harness.sized(160, 48).assert_shows("row 2: 1500 W").assert_shows("ready_after [min]");
+}

@@ -16,14 +16,11 @@ impl DataView {
     pub(super) fn remarks(&self, workspace: &Workspace) -> Vec<Remark> {
         let Some(subject) = Subject::of(workspace) else { return Vec::new() };
         let loaded = workspace.loaded(&subject.entry.name);
-        let mut remarks = Vec::new();
-        let mut add = |gravity, text: String| remarks.push(Remark::new(gravity, &text));
         let unreadable = loaded.and_then(Derived::problem);
         let mismatched =
             subject.compared.and_then(Derived::problem).filter(|_| !is_unmapped(subject, workspace));
-        if let Some(problem) = unreadable.or(mismatched) {
-            add(Gravity::Error, problem.to_string());
-        }
+        let mut remarks = Vec::from_iter(unreadable.or(mismatched).map(Remark::of));
+        let mut add = |gravity, text: String| remarks.push(Remark::new(gravity, &text));
         if let Some(trouble) = self.following.trouble(subject.entry).filter(|_| unreadable.is_none()) {
             add(Gravity::Warning, format!("showing the last rows that were read, since {trouble}"));
         }
