@@ -2,10 +2,11 @@
 
 const READING: &str = "in Data, press tab";
 const MAPPING: &str = "in Data, press enter on the column";
+const STUDYING: &str = "in Study, press e";
 const PREPARING: &str = "in Data, press p";
 
 /// What the dashboard calls the setting behind a flag, and the way there.
-fn setting_of(flag: &str) -> Option<(String, &'static str)> {
+fn setting_of(flag: &str, argument: &str) -> Option<(String, &'static str)> {
     let (name, way) = match flag {
         "sheet" | "encoding" | "separator" | "decimal" | "header-line" | "units-line" | "first-line"
         | "last-line" | "date-order" | "clock" | "interval" | "missing" | "abscissa" => (flag, READING),
@@ -16,7 +17,9 @@ fn setting_of(flag: &str) -> Option<(String, &'static str)> {
         "param" => ("sets", MAPPING),
         "drive" => ("drives", MAPPING),
         "free" => ("add a parameter", "in Compare, press f"),
-        "set" => ("from file", "on the Bench, open the table and press f"),
+        "samples" => (flag, STUDYING),
+        "max-runs" => ("most runs", STUDYING),
+        "set" if argument.contains("=@") => ("from file", "on the Bench, open the table and press f"),
         _ => return None,
     };
     Some((format!("\"{}\"", name.replace('-', " ")), way))
@@ -43,7 +46,9 @@ fn line_in_keys(line: &str) -> String {
         let is_quoted = told.matches('`').count() % 2 == 1;
         let end = after.find(|letter: char| !letter.is_alphanumeric() && letter != '-');
         let (flag, tail) = after.split_at(end.unwrap_or(after.len()));
-        match setting_of(flag).filter(|_| starts_a_word && !is_quoted) {
+        match setting_of(flag, tail.split(' ').nth(1).unwrap_or_default())
+            .filter(|_| starts_a_word && !is_quoted)
+        {
             Some((name, way)) => {
                 told += &name;
                 ways.extend((!ways.contains(&way)).then_some(way));
@@ -92,7 +97,8 @@ mod tests {
 
     #[test]
     fn the_users_text_and_flags_of_the_program_stay() {
-        for text in ["no column `a --map b`", "run--x.csv", "--x2 -- ---", "load it with --plugins PATH"] {
+        for text in ["no column `a --map b`", "run--x.csv", "--x2 -- ---", "--plugins PATH", "--set room=20"]
+        {
             assert_eq!(in_keys(text), text);
         }
     }

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::report::Report;
 use super::running::{Attempt, State};
 use super::{StudyView, fields};
-use crate::parts::{Sheet, draw_empty, draw_lines, panel, text};
+use crate::parts::{Sheet, draw_empty, draw_lines, draw_on_lower_border, panel, text};
 use crate::theme;
 use crate::view::Scene;
 
@@ -65,8 +65,12 @@ pub fn view(view: &mut StudyView, area: Rect, buffer: &mut Buffer, scene: Scene)
     let caption = report.findings.listings.first().map_or("", |listing| &listing.caption);
     let inside = panel(table, buffer, if caption.is_empty() { "results" } else { caption }, true);
     let [heading, rows] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(inside);
-    draw_lines(heading, buffer, [report.heading.clone()]);
-    view.selection.draw(rows, buffer, report.rows.len(), true, |row| report.rows[row].clone());
+    let (skipped, room) = (view.skipped_columns, usize::from(inside.width));
+    draw_lines(heading, buffer, [report.heading.line(skipped, room)]);
+    view.selection.draw(rows, buffer, report.rows.len(), true, |row| report.rows[row].line(skipped, room));
+    if report.width > room {
+        draw_on_lower_border(table, buffer, "( ) more columns");
+    }
 }
 
 fn split(area: Rect, report: &Report, has_picture: bool) -> (Rect, Rect) {

@@ -2,7 +2,7 @@
 
 use bancada_host::{Parameters, RunSpec};
 use bancada_sdk::manifest::{ParameterKind, ParameterSpec, Value};
-use bancada_sdk::text::{self, number};
+use bancada_sdk::text::number;
 use bancada_session::Part as Entry;
 use bancada_study::{Lab, Part, Study, output_names};
 
@@ -11,6 +11,7 @@ use super::{Message, choosing};
 use crate::parts::{Item, Picker, Prompt};
 use crate::problem::{Outcome, Problem};
 use crate::view::Context;
+use crate::views::bench::show_parameter;
 
 #[derive(Clone)]
 pub struct Draft {
@@ -102,7 +103,7 @@ pub fn choose_parameter(draft: Draft, cx: &mut Context<Message>) -> Outcome {
     let points = if matches!(part, Part::Sweep(sweep) if sweep.samples.is_none()) { ":11" } else { "" };
     let offer = |(spec, value): (&ParameterSpec, &Value)| {
         let suggestion = suggestion(spec, value, points).filter(|_| !is_varied(&spec.key))?;
-        let present = text::with_unit(&value.to_string(), spec.unit());
+        let present = show_parameter(spec, value);
         Some((Item::new(&spec.key, format!("{present}: {}", spec.help)), suggestion))
     };
     let (items, suggestions): (Vec<_>, Vec<_>) = parameters.iter().filter_map(offer).unzip();

@@ -48,11 +48,11 @@ impl Field {
     fn wording(self) -> (&'static str, &'static str) {
         match self {
             Self::Vary(_) => {
-                ("vary", "KEY=LO..HI, KEY=LO..HI:N for N points, or KEY=A,B,C. Nothing removes it.")
+                ("vary", "KEY=LO..HI, KEY=LO..HI:N for N points, or KEY=A,B,C. Leave it empty to remove it.")
             }
             Self::Show => (
                 "show",
-                "A picture for each entry: SCALAR; TABLE.COLUMN; A, B vs X. Nothing shows the headlines.",
+                "A picture for each entry: SCALAR; TABLE.COLUMN; A, B vs X. Leave it empty for the main results.",
             ),
             Self::Overlay => (
                 "overlay",
@@ -62,7 +62,7 @@ impl Field {
             Self::Minimize => ("minimize", "A scalar, or a varied parameter."),
             Self::Require => ("require", "SCALAR>=VALUE or SCALAR<=VALUE, with `;` between several."),
             Self::MaxRuns => {
-                ("most runs", "Nothing allows 200 for one parameter, and otherwise 800 for each.")
+                ("most runs", "Left empty, it is 200 for one parameter, and otherwise 800 for each.")
             }
             Self::Of => {
                 ("of", "A scalar for a ranking or TABLE.COLUMN for a band, with `;` between several.")

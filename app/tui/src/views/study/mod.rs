@@ -36,6 +36,7 @@ pub enum Action {
     New,
     Move(Motion),
     Turn(Motion),
+    Scroll(isize),
     Load,
     Edit,
     AddParameter,
@@ -58,6 +59,8 @@ pub struct StudyView {
     /// Counts the pictures of all parts; a part that has none takes one page all the same.
     page: usize,
     selection: Selection,
+    /// Of a table that is too wide, after its first.
+    skipped_columns: usize,
     pane: PlotPane,
     /// Where the plot's cursor was when the selection last followed it.
     followed: Option<Pick>,
@@ -81,6 +84,8 @@ impl View for StudyView {
         bind(&[Key::PageDown], Action::Move(Motion::PageDown), "Go a page of rows down"),
         bind(&[Key::Home], Action::Move(Motion::First), "Select the first row"),
         bind(&[Key::End], Action::Move(Motion::Last), "Select the last row"),
+        bind(&[Key::Char('(')], Action::Scroll(-1), "Scroll the table's columns left"),
+        bind(&[Key::Char(')')], Action::Scroll(1), "Scroll the table's columns right"),
         bind(&[Key::Char('a')], Action::AddParameter, "Vary one more parameter"),
         bind(&[Key::Char('r')], Action::Rerun, "Run the study again"),
         bind(&[Key::Char('i')], Action::About, "Read the study's note, conclusions and warnings").bar("info"),
@@ -92,7 +97,7 @@ impl View for StudyView {
             Action::Choose => true,
             Action::New => workspace.run().is_some(),
             Action::Stop => self.attempt.as_ref().is_some_and(Attempt::is_running),
-            Action::Move(_) => self.shown().is_some(),
+            Action::Move(_) | Action::Scroll(_) => self.shown().is_some(),
             Action::Turn(_) => self.pages().count() > 1,
             Action::Load => {
                 self.shown().is_some_and(|(report, _)| report.run_of(self.selection.index).is_some())
@@ -108,6 +113,7 @@ impl View for StudyView {
             Action::New => editing::begin(cx)?,
             Action::Move(motion) => self.selection.go(motion, self.row_count()),
             Action::Turn(motion) => self.turn(motion),
+            Action::Scroll(step) => self.scroll(step),
             Action::Load => self.load(cx),
             Action::Edit => self.draft().into_iter().for_each(|draft| editing::choose_field(draft, cx)),
             Action::AddParameter => {
@@ -139,7 +145,7 @@ impl View for StudyView {
         let study = self.shelf.current(cx.workspace).cloned();
         if !self.attempt.as_ref().is_some_and(|attempt| attempt.is_of(study.as_ref(), cx.workspace)) {
             if self.study().map(|study| &study.name) != study.as_ref().map(|study| &study.name) {
-                (self.page, self.selection.index) = (0, 0);
+                (self.page, self.selection.index, self.skipped_columns) = (0, 0, 0);
             }
             self.forget(cx);
             self.attempt = study.map(|study| Attempt::start(study, cx));
@@ -203,9 +209,14 @@ impl StudyView {
         let step = if motion == Motion::Up { count - 1 } else { 1 };
         self.page = (self.page.min(count - 1) + step) % count;
         if self.place().map(|(part, _)| part) != part {
-            self.selection.index = 0;
+            (self.selection.index, self.skipped_columns) = (0, 0);
         }
         self.pane.state = Default::default();
+    }
+
+    fn scroll(&mut self, step: isize) {
+        let most = self.shown().map_or(0, |(report, _)| report.heading.columns().saturating_sub(2));
+        self.skipped_columns = self.skipped_columns.saturating_add_signed(step).min(most);
     }
 
     fn show_picture(&mut self) {

@@ -2,44 +2,85 @@
 
 use bancada_host::RunSpec;
 use bancada_study::{Findings, Listing};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use crate::advice::in_keys;
 use crate::parts::text;
 use crate::theme;
 
 pub struct Report {
     pub findings: Findings,
     /// The headings of the first listing, which stay in sight.
-    pub heading: Line<'static>,
+    pub heading: Row,
     /// The entries of the first listing, and then the other listings whole.
-    pub rows: Vec<Line<'static>>,
+    pub rows: Vec<Row>,
     /// Of the widest table, without its remarks.
     pub width: usize,
 }
 
+#[derive(Default)]
+pub struct Row {
+    /// Each as wide as its column.
+    cells: Vec<String>,
+    style: Style,
+    remark: String,
+}
+
+impl Row {
+    fn of(cells: Vec<String>, style: Style) -> Self {
+        Self { cells, style, remark: String::new() }
+    }
+
+    fn width(&self) -> usize {
+        self.cells.iter().map(|cell| text::width(cell)).sum()
+    }
+
+    pub fn columns(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Whole cells only, as a number that the edge cuts would read as another. A row that is too wide passes
+    /// over the `skipped` cells after its first; and a remark takes the place of the blank cells at its end.
+    pub fn line(&self, skipped: usize, room: usize) -> Line<'static> {
+        let is_blank = |cell: &&String| !self.remark.is_empty() && matches!(cell.trim(), "" | "-");
+        let cells = &self.cells[..self.cells.len() - self.cells.iter().rev().take_while(is_blank).count()];
+        let (skipped, room) = if self.width() > room { (skipped, room.saturating_sub(1)) } else { (0, room) };
+        let mut shown = cells.first().cloned().unwrap_or_default();
+        for cell in cells.iter().skip(1 + skipped) {
+            if text::width(&shown) + text::width(cell) > room {
+                shown.push('…');
+                break;
+            }
+            shown += cell;
+        }
+        let remark = Span::styled(format!(" {}", self.remark), theme::WARNING);
+        Line::from(vec![shown.into(), remark]).style(self.style)
+    }
+}
+
 impl Report {
-    pub fn of(findings: Findings) -> Self {
+    pub fn of(mut findings: Findings) -> Self {
+        findings.warnings.iter_mut().chain(&mut findings.remarks).for_each(|words| *words = in_keys(words));
         let (mut rows, mut width) = (Vec::new(), 0);
         for listing in &findings.listings {
             if !rows.is_empty() {
-                rows.push(Line::default());
+                rows.push(Row::default());
                 rows.extend(
                     (!listing.caption.is_empty())
-                        .then(|| Line::styled(format!(" {}", listing.caption), theme::HEADING)),
+                        .then(|| Row::of(vec![format!(" {}", listing.caption)], theme::HEADING)),
                 );
             }
             let widths = widths(listing);
-            let heading = Line::styled(aligned(&listing.headings, &widths), theme::STRONG);
+            let heading = Row::of(aligned(&listing.headings, &widths), theme::STRONG);
             width = width.max(heading.width());
             rows.push(heading);
-            rows.extend(listing.entries.iter().map(|entry| {
-                Line::from(vec![
-                    Span::raw(aligned(&entry.cells, &widths)),
-                    Span::styled(format!(" {}", entry.remark), theme::WARNING),
-                ])
+            rows.extend(listing.entries.iter().map(|entry| Row {
+                remark: entry.remark.clone(),
+                ..Row::of(aligned(&entry.cells, &widths), theme::PLAIN)
             }));
         }
-        let heading = if rows.is_empty() { Line::default() } else { rows.remove(0) };
+        let heading = if rows.is_empty() { Row::default() } else { rows.remove(0) };
         Self { findings, heading, rows, width }
     }
 
@@ -58,7 +99,7 @@ fn widths(listing: &Listing) -> Vec<(usize, bool)> {
     listing.headings.iter().enumerate().map(column).collect()
 }
 
-fn aligned(cells: &[String], widths: &[(usize, bool)]) -> String {
+fn aligned(cells: &[String], widths: &[(usize, bool)]) -> Vec<String> {
     let cell = |(cell, &(width, is_words)): (&String, _)| {
         format!(" {} ", if is_words { text::left(cell, width) } else { text::right(cell, width) })
     };

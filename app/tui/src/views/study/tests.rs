@@ -1,4 +1,5 @@
 use bancada_sdk::manifest::Value;
+use insta::assert_snapshot;
 
 use crate::testing::Harness;
 
@@ -11,6 +12,12 @@ fn on_the_devices_study() -> Harness {
 fn picked_power(harness: &Harness) -> f64 {
     let run = harness.session().run("study-point").unwrap();
     run.spec.set.get("power").and_then(Value::as_number).unwrap()
+}
+
+#[test]
+fn a_sweep_wide_and_narrow() {
+    assert_snapshot!("sweep_160x40", on_the_devices_study().sized(160, 40).screen());
+    assert_snapshot!("sweep_80x24", on_the_devices_study().sized(80, 24).screen());
 }
 
 #[test]
@@ -75,4 +82,29 @@ fn a_sensitivity_shows_its_tornado_and_its_indices() {
 fn a_study_that_cannot_run_says_why() {
     let session = "format = 1\n[[study]]\nname = 'odd'\nmodel = 'oven'\nsweep = [{ vary = ['pwer'] }]";
     Harness::with_session(session).keys("4").assert_shows("did you mean `power`");
+}
+
+#[test]
+fn an_overlays_rows_that_lie_on_a_heat_map_are_drawn_there() {
+    let mut harness = Harness::with_session(
+        "format = 1
+        view = { screen = 'study', study = 'map' }
+        run = [{ name = 'oven', model = 'oven' }]
+        [[study]]
+        name = 'map'
+        model = 'oven'
+        sweep = [{ vary = ['power=500,1000', 'door=shut,ajar'], plot = ['final_temperature'] }]",
+    );
+    let rows = "power [kW],door,room [degC],final_temperature [K]\n0.5,ajar,20,353.15\n0.5,shut,35,400\n3,shut,20,900\n";
+    let path = harness.write_file("trials.csv", rows);
+    harness.keys("o").give_path(&path).keys("4eoverlay\ntrials\n").assert_shows("1 of the 3 rows");
+    harness.keys("↓").assert_shows("80 °C at 500 W, ajar");
+}
+
+#[test]
+fn a_table_too_wide_shows_no_part_of_a_number_and_scrolls() {
+    let mut harness = Harness::example();
+    harness.keys("4n\npower\n750\naroom\n20\n").assert_shows("167.25");
+    let mut harness = harness.sized(47, 24);
+    harness.assert_shows("more columns").assert_lacks(" 167").keys(")").assert_shows("167.25");
 }
