@@ -1,12 +1,11 @@
-//! Chooses the column that the others run along, and makes one where a file gives only its sampling.
+//! Chooses the column that the others run along.
 
 use bancada_sdk::text::exact;
-use bancada_sdk::units::{Reading, Unit};
+use bancada_sdk::units::Unit;
 
 use crate::dataset::{find_numeric, words};
 use crate::findings::{Findings, counted};
-use crate::layout::Sampling;
-use crate::{Column, ColumnKind, Problem, SettingError, Topic};
+use crate::{Column, ColumnKind, Problem, Topic};
 
 #[rustfmt::skip]
 const TIME_WORDS: &[&str] = &[
@@ -39,7 +38,7 @@ fn steps(column: &Column) -> [usize; 3] {
     counts
 }
 
-fn mostly_rises(column: &Column) -> bool {
+pub(crate) fn mostly_rises(column: &Column) -> bool {
     let [up, _, down] = steps(column);
     up > 0 && down * 10 <= up
 }
@@ -74,73 +73,10 @@ fn time_rank(column: &Column, index: usize) -> Option<u8> {
     .filter(|&rank| rank < 7)
 }
 
-fn time_column(columns: &[Column]) -> Option<usize> {
+pub(crate) fn time_column(columns: &[Column]) -> Option<usize> {
     let ranked =
         columns.iter().enumerate().filter_map(|(index, column)| Some((time_rank(column, index)?, index)));
     ranked.min().map(|(_, index)| index)
-}
-
-/// Adds a column of times from the interval that is set, or from the file's own if it has no times.
-pub(crate) fn add_sampled_time(
-    columns: &mut Vec<Column>,
-    stated: Option<&Sampling>,
-    findings: &mut Findings,
-) -> Result<Option<usize>, Problem> {
-    let sampling = match (&findings.settings.interval, stated) {
-        (Some(amount), _) => {
-            let interval =
-                amount.in_unit(Some("s"), Reading::Difference).ok().filter(|&seconds| seconds > 0.0);
-            let interval = interval
-                .ok_or_else(|| SettingError::new(&amount.to_string(), "a time above zero for --interval"))?;
-            Sampling { interval, unit: Some("s".to_owned()), ..Sampling::default() }
-        }
-        (None, Some(stated)) if starts_with_times(columns, stated) && !stated.is_unit_assumed => {
-            columns[0].unit = columns[0].unit.take().or(stated.unit.clone());
-            return Ok(None);
-        }
-        (None, Some(stated)) if time_column(columns).is_none() && !starts_with_times(columns, stated) => {
-            stated.clone()
-        }
-        _ => return Ok(None),
-    };
-    findings.guess(
-        Topic::Interval,
-        exact(sampling.interval),
-        format!("no times, but the setting `{}`", sampling.source),
-    );
-    if sampling.is_unit_assumed {
-        let what = format!("the setting `{}` has no unit, and was read in seconds", sampling.source);
-        findings.doubt(&Topic::Interval, &what, format!("with a unit, such as {}ms", sampling.interval));
-    }
-    let rows = columns.first().map_or(0, |column| column.values.len());
-    // Dividing by a whole rate gives 0.3 where multiplying gives 0.30000000000000004.
-    let rate = Some((1.0 / sampling.interval).round()).filter(|rate| 1.0 / rate == sampling.interval);
-    let time =
-        |row: usize| sampling.start + rate.map_or(row as f64 * sampling.interval, |rate| row as f64 / rate);
-    let mut column =
-        Column::computed("time", sampling.unit.as_deref(), (0..rows).map(time).collect::<Vec<_>>());
-    match columns.iter().position(|column| column.name == "X_Value" && column.numbers().next().is_none()) {
-        Some(empty) => {
-            column.name.clone_from(&columns[empty].name);
-            columns[empty] = column;
-            Ok(Some(empty))
-        }
-        None => {
-            columns.push(column);
-            Ok(Some(columns.len() - 1))
-        }
-    }
-}
-
-/// Whether the first column, whatever its name, already advances by the stated interval.
-fn starts_with_times(columns: &[Column], stated: &Sampling) -> bool {
-    let span = |column: &Column| {
-        column.range().map(|(least, most)| (most - least) / (column.values.len() - 1) as f64)
-    };
-    columns
-        .first()
-        .and_then(span)
-        .is_some_and(|step| (step / stated.interval - 1.0).abs() < 0.01 && step != 1.0)
 }
 
 /// Chooses the abscissa, and gives each of several runs side by side its own.

@@ -159,7 +159,7 @@ impl<'a> Source<'a> {
         if trim(&head).is_empty() {
             return Err(Problem::Empty);
         }
-        let declared = if checksum.is_some() { workbook::declared() } else { Declared::by(&head) };
+        let declared = if checksum.is_some() { workbook::declared(&head) } else { Declared::by(&head) };
         Ok(Started { head, rest, length: self.length, declared, checksum: checksum.map(|sum| sum.text()) })
     }
 

@@ -58,13 +58,38 @@ pub(super) fn build(index: usize, plan: &Plan, cells: Cells, rows: usize, marks:
 
 /// The values of a column that had no numbers in the first rows, if it has mostly numbers, or on and off.
 fn late_numbers(cells: &TextCells, decimal: Option<Decimal>) -> Option<Vec<f64>> {
-    let switch =
-        |cell: &str| ["false", "true", "off", "on"].iter().position(|word| cell.eq_ignore_ascii_case(word));
+    const SWITCHES: &[&str] =
+        &["false", "true", "off", "on", "falsch", "wahr", "falso", "verdadeiro", "faux", "vrai"];
+    let switch = |cell: &str| SWITCHES.iter().position(|word| cell.eq_ignore_ascii_case(word));
     if cells.iter().all(|cell| is_gap(cell) || switch(cell).is_some()) {
         return Some(cells.iter().map(|cell| switch(cell).map_or(f64::NAN, |at| (at % 2) as f64)).collect());
     }
     let value = |cell| Numeral::parse(cell).map_or(f64::NAN, |numeral| numeral.value(decimal));
-    is_mostly(cells, |cell| Numeral::parse(cell).is_some()).then(|| cells.iter().map(value).collect())
+    let is_number = |cell: &str| Numeral::parse(cell).is_some();
+    (is_mostly(cells, is_number) || has_one_word(cells)).then(|| cells.iter().map(value).collect())
+}
+
+/// Whether the column is numbers and one word, as from a sensor that was faulty for most of the log.
+fn has_one_word(cells: &TextCells) -> bool {
+    let is_word = |cell: &&str| !is_gap(cell) && Numeral::parse(cell).is_none();
+    let word = cells.iter().find(is_word);
+    let mut others = cells.iter().filter(|&cell| Some(cell) != word);
+    !others.clone().any(|cell| is_word(&cell)) && others.any(|cell| !is_gap(cell))
+}
+
+/// The first cell of a text column whose cells look like numbers, such as complex or hexadecimal ones.
+pub(super) fn unread_number(column: &Column) -> Option<&str> {
+    let is_like_number = |cell: &str| {
+        let figures = cell.trim_start_matches(['+', '-', '(', '[', '<', '>', '$', '€', '£']);
+        cell.starts_with("0x")
+            || figures.starts_with(|c: char| c.is_ascii_digit())
+                && figures.contains(['.', ','])
+                && !figures.contains(' ')
+                && !cell.chars().all(|c| c.is_ascii_digit() || c == '.')
+    };
+    let is_unread = !column.is_numeric() && !abscissa::names_time(&column.name);
+    let cells = column.text.as_ref().filter(|cells| is_unread && is_mostly(cells, is_like_number))?;
+    cells.iter().find(|cell| is_like_number(cell))
 }
 
 /// Judged on a few thousand cells spread over the column.

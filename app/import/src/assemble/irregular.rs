@@ -3,7 +3,7 @@
 use crate::body::{Aside, AsideKind, Part, Tally};
 use crate::findings::{Findings, counted};
 use crate::layout::{Content, Layout};
-use crate::{Separator, Topic};
+use crate::{Decimal, Separator, Topic};
 
 pub(super) fn settle(rows: &mut Part, layout: &Layout, findings: &mut Findings) {
     if findings.settings.last_line.is_none() {
@@ -11,6 +11,12 @@ pub(super) fn settle(rows: &mut Part, layout: &Layout, findings: &mut Findings) 
         end_at_footer(rows, findings);
     }
     findings.guess(Topic::LastLine, rows.last_line, "the last row of the table");
+    if let Tally { count: 1.., line, example } = &rows.late_commas {
+        let what = format!(
+            "the comma in {example} on line {line} may mark decimals or thousands, and was read as a thousands mark"
+        );
+        findings.doubt(&Topic::Decimal, &what, Decimal::Comma);
+    }
     let of = |kinds: &[AsideKind]| {
         let mut found = rows.asides.iter().filter(|aside| kinds.contains(&aside.kind));
         found.next().map(|first| (first, 1 + found.count()))
@@ -37,8 +43,7 @@ pub(super) fn settle(rows: &mut Part, layout: &Layout, findings: &mut Findings) 
     };
     let numeric = layout.plans.iter().zip(&rows.unreadable).enumerate();
     for (index, (plan, tally)) in numeric.filter(|(_, (plan, _))| plan.content != Content::Times) {
-        let name =
-            if plan.name.is_empty() { format!("column {}", index + 1) } else { format!("`{}`", plan.name) };
+        let name = plan.shown_name(index);
         report(tally, "cell", format!("of {name} with no number, read as gaps"));
     }
     let which = if layout.dialect.separator == Separator::Spaces {

@@ -2,7 +2,7 @@
 
 use bancada_sdk::units::{Conversion, Reading, Unit};
 
-use crate::cell::Annotated;
+use crate::cell::{Annotated, without_current_type};
 use crate::findings::Findings;
 use crate::{Column, ColumnKind, TextCells};
 
@@ -16,7 +16,10 @@ pub(super) fn take_from_cells(columns: &mut Vec<Column>, findings: &mut Findings
         }
     }
     for index in (0..columns.len()).rev() {
-        let is_unnamed_text = !columns[index].is_numeric() && columns[index].heading.is_empty();
+        // Over the only readings, a heading is just the last line that the sketch printed at its start.
+        let is_alone = || columns.iter().filter(|column| column.kind != ColumnKind::Time).count() == 1;
+        let is_unnamed_text =
+            !columns[index].is_numeric() && (columns[index].heading.is_empty() || is_alone());
         if let Some(cells) = columns[index].text.clone().filter(|_| is_unnamed_text) {
             take_labels(columns, index, &cells);
         }
@@ -27,8 +30,10 @@ pub(super) fn take_from_cells(columns: &mut Vec<Column>, findings: &mut Findings
 fn take_unit(columns: &mut [Column], index: usize, cells: &TextCells, findings: &mut Findings) {
     let name = columns[index].name.to_lowercase();
     let says_unit = ["unit", "einheit", "unidade", "range"].iter().any(|word| name.contains(word));
-    let unit = |cell: &str| cell.trim_end_matches(" DC").trim_end_matches(" AC").to_owned();
-    let first = cells.iter().find(|cell| !cell.is_empty()).filter(|first| Unit::parse(&unit(first)).is_ok());
+    let first = cells
+        .iter()
+        .find(|cell| !cell.is_empty())
+        .filter(|first| Unit::parse(without_current_type(first)).is_ok());
     let is_reading = |at: &usize| columns.get(*at).is_some_and(|column| column.kind == ColumnKind::Number);
     let beside =
         index.checked_sub(1).filter(is_reading).or(Some(index + 1).filter(|at| says_unit && is_reading(at)));
@@ -38,13 +43,15 @@ fn take_unit(columns: &mut [Column], index: usize, cells: &TextCells, findings: 
     if columns[beside].unit.is_some() || !says_unit && !columns[index].heading.is_empty() {
         return;
     }
-    let (reading, own) = (&mut columns[beside], unit(first));
+    let (reading, own) = (&mut columns[beside], without_current_type(first));
     let in_own = |(value, cell): (&f64, &str)| match cell == first || cell.is_empty() {
         true => Some(*value),
-        false => Some(Conversion::between(&unit(cell), &own, Reading::Absolute).ok()?.apply(*value)),
+        false => {
+            Some(Conversion::between(without_current_type(cell), own, Reading::Absolute).ok()?.apply(*value))
+        }
     };
     match reading.values.iter().zip(cells.iter()).map(in_own).collect::<Option<Vec<_>>>() {
-        Some(values) => (reading.values, reading.unit) = (values.into(), Some(own)),
+        Some(values) => (reading.values, reading.unit) = (values.into(), Some(own.to_owned())),
         None if says_unit => findings.warn(format!("the rows of `{}` are in different units", reading.name)),
         None => {}
     }
@@ -67,7 +74,8 @@ fn take_labels<'a>(columns: &mut Vec<Column>, index: usize, cells: &'a TextCells
             continue;
         };
         let known = channels.iter().position(|channel| (channel.0, channel.1) == (label, unit));
-        if known.is_none() && channels.len() == MOST_LABELS {
+        let holds_more = unit.is_some_and(|unit| unit.contains([':', '=']));
+        if holds_more || known.is_none() && channels.len() == MOST_LABELS {
             return;
         }
         let at = known.unwrap_or_else(|| {

@@ -1,12 +1,14 @@
 //! Makes named columns of the rows that were read, and reports all that was irregular about them.
 
+mod channels;
 mod column;
 mod irregular;
 mod labels;
+mod sampled;
 
 use std::collections::{HashMap, HashSet};
 
-use bancada_sdk::text::exact;
+use bancada_sdk::text::{exact, excerpt};
 use column::Built;
 
 use crate::body::Part;
@@ -38,12 +40,23 @@ pub(crate) fn assemble(mut rows: Part, layout: &Layout, findings: &mut Findings)
         cores::map(rows.rows > MANY_ROWS, rows.columns, build).into_iter().flatten().collect();
     report_marks(&built, findings);
     let mut columns: Vec<_> = built.into_iter().map(|built| built.column).collect();
+    channels::separate(&mut columns, findings);
     labels::take_from_cells(&mut columns, findings);
-    time::resolve(&mut columns, findings)?;
-    let made = abscissa::add_sampled_time(&mut columns, layout.sampling.as_ref(), findings)?;
-    if made.is_some() && !rows.asides.is_empty() {
-        findings.warn("time was counted on evenly across the lines that were left out".to_owned());
+    for (column, cell) in columns.iter().filter_map(|column| Some((column, column::unread_number(column)?))) {
+        findings.warn(format!(
+            "`{}` is kept as text, since {} is no plain number",
+            column.name,
+            excerpt(cell)
+        ));
     }
+    time::resolve(&mut columns, findings)?;
+    let made = sampled::add_time(
+        &mut columns,
+        layout.sampling.as_ref(),
+        &rows.segments,
+        !rows.asides.is_empty(),
+        findings,
+    )?;
     let stems: Vec<_> = columns.iter().map(|column| layout.stem(&column.name).to_owned()).collect();
     make_names_distinct(&mut columns);
     for (name, unit) in &findings.settings.units {

@@ -74,6 +74,10 @@ pub(crate) struct Part {
     /// For each column, the cells that should have been numbers and were not.
     pub unreadable: Vec<Tally>,
     pub asides: Vec<Aside>,
+    /// The first row of each later segment, and the time that its settings give for it.
+    pub segments: Vec<(usize, f64)>,
+    /// Numbers such as `1,105` in a comma-separated table whose first rows showed no decimal mark.
+    pub late_commas: Tally,
     pub short_rows: Tally,
     pub long_rows: Tally,
     pub rows: usize,
@@ -92,6 +96,8 @@ impl Part {
             columns: cells.collect(),
             unreadable: vec![Tally::default(); layout.plans.len()],
             asides: Vec::new(),
+            segments: Vec::new(),
+            late_commas: Tally::default(),
             short_rows: Tally::default(),
             long_rows: Tally::default(),
             rows: 0,
@@ -121,6 +127,7 @@ impl Part {
             }
         }
         self.unreadable.iter_mut().zip(later.unreadable).for_each(|(all, more)| all.append(more));
+        self.late_commas.append(later.late_commas);
         self.short_rows.append(later.short_rows);
         self.long_rows.append(later.long_rows);
         let room = MOST_ASIDES.saturating_sub(self.asides.len());
@@ -129,6 +136,7 @@ impl Part {
             line_of_last_row: aside.line_of_last_row.max(self.last_line),
             ..aside
         }));
+        self.segments.extend(later.segments.into_iter().map(|(row, start)| (row + self.rows, start)));
         self.rows += later.rows;
         self.last_line = self.last_line.max(later.last_line);
     }
@@ -144,7 +152,11 @@ impl Part {
             }
         }
         self.asides.retain(|other| other.line <= self.last_line);
-        for tally in self.unreadable.iter_mut().chain([&mut self.short_rows, &mut self.long_rows]) {
+        for tally in self.unreadable.iter_mut().chain([
+            &mut self.late_commas,
+            &mut self.short_rows,
+            &mut self.long_rows,
+        ]) {
             if tally.line > self.last_line {
                 *tally = Tally::default();
             }

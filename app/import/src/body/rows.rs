@@ -8,11 +8,12 @@ use csv::StringRecord;
 use super::decimal::leading_number;
 use super::{AsideKind, Cells, Part};
 use crate::abscissa::names_time;
-use crate::cell::{Annotated, Kind, Splitter, comment, is_gap, prefixed};
-use crate::layout::{Content, Layout, Plan, split_heading};
+use crate::cell::{Annotated, Kind, Numeral, Splitter, comment, is_gap, prefixed};
+use crate::dataset::words;
+use crate::layout::{Content, Layout, Letters, Plan, split_heading};
 use crate::text::{Block, count, split_record, trim};
 use crate::time::Stamp;
-use crate::{Decimal, Problem, Separator};
+use crate::{Decimal, LineRole, Problem, Separator};
 
 /// Words that start a row which sums up the others.
 const SUMMARIES: &[&str] =
@@ -79,6 +80,7 @@ struct RowReader<'a> {
     /// A word in the first column then means that the line is no sample.
     starts_with_time: bool,
     follows_break: bool,
+    header_words: Vec<String>,
 }
 
 impl<'a> RowReader<'a> {
@@ -88,6 +90,7 @@ impl<'a> RowReader<'a> {
             Content::Numbers(_) => names_time(&plan.name),
             _ => plan.name == "X_Value",
         };
+        let names = layout.header.iter().find(|(_, role, _)| *role == LineRole::Header);
         Self {
             layout,
             part: Part::new(layout),
@@ -95,6 +98,7 @@ impl<'a> RowReader<'a> {
             words: vec![Cow::Borrowed(""); layout.plans.len()],
             starts_with_time: layout.plans.first().is_some_and(is_time),
             follows_break: false,
+            header_words: names.map(|(.., text)| words(text)).unwrap_or_default(),
         }
     }
 
@@ -154,10 +158,18 @@ impl<'a> RowReader<'a> {
         let is_rule =
             |cell: &str| cell.is_empty() || cell.len() > 2 && cell.chars().all(|c| "-=_+ ".contains(c));
         if cells.iter().all(is_rule) || comment(record).is_some_and(|_| cells.get(0) != Some("*")) {
+            if let Some(kind) = comment(record).and_then(|text| self.commented_header(text)) {
+                self.part.set_aside(kind, line, record);
+            }
             self.follows_break = true;
             return;
         }
-        let (read, unreadable) = self.read_cells(cells);
+        let (read, unreadable) = self.read_cells(line, cells);
+        if self.layout.sampling.as_ref().is_some_and(|sampling| sampling.segment_key == cells.get(0))
+            && let Some(start) = cells.get(1).and_then(Numeral::parse)
+        {
+            self.part.segments.push((self.part.rows, start.value(None)));
+        }
         let usual = self.layout.usual_cells;
         let aside =
             if !is_ended && self.part.rows > 0 && (cells.len() < usual || count(b'"', record) % 2 == 1) {
@@ -192,7 +204,7 @@ impl<'a> RowReader<'a> {
     }
 
     /// Fills the row being read. Returns how many cells gave a value, and the columns whose cells could not.
-    fn read_cells(&mut self, cells: &StringRecord) -> (usize, Vec<usize>) {
+    fn read_cells(&mut self, line: usize, cells: &StringRecord) -> (usize, Vec<usize>) {
         let (mut read, mut unreadable) = (0, Vec::new());
         for (column, plan) in self.layout.plans.iter().enumerate() {
             let cell = cells.get(column).unwrap_or_default();
@@ -201,7 +213,15 @@ impl<'a> RowReader<'a> {
                 continue;
             }
             let has_value = match plan.content {
-                Content::Numbers(decimal) => {
+                Content::Numbers(mut decimal) => {
+                    if decimal.is_none()
+                        && self.layout.dialect.separator == Separator::Comma
+                        && cell.contains(',')
+                        && Numeral::parse(cell).and_then(Numeral::lone_mark).is_some()
+                    {
+                        decimal = Some(Decimal::Point);
+                        self.part.late_commas.note(line, cell);
+                    }
                     let value = number(cell, plan, decimal);
                     self.numbers[column] = value.unwrap_or(f64::NAN);
                     value.is_some()
@@ -270,6 +290,19 @@ impl<'a> RowReader<'a> {
         )
     }
 
+    /// A comment among the rows that is made of the header's own words heads another run, or another table.
+    fn commented_header(&self, comment: &str) -> Option<AsideKind> {
+        const COMPARED: usize = 100;
+        let (names, own) = (&self.header_words, words(comment));
+        let shared = own
+            .iter()
+            .take(COMPARED)
+            .filter(|word| names.iter().take(COMPARED).any(|name| name == *word))
+            .count();
+        let is_header = own.first() == names.first() && shared > 1 && shared * 2 > own.len().min(COMPARED);
+        is_header.then(|| if own == *names { AsideKind::Header } else { AsideKind::OtherHeader })
+    }
+
     fn is_other_header(&self, cells: &StringRecord) -> bool {
         let names = cells.iter().filter(|cell| Kind::of(cell) == Kind::Text).count();
         let has_unit =
@@ -292,7 +325,7 @@ fn number(cell: &str, plan: &Plan, decimal: Option<Decimal>) -> Option<f64> {
     {
         return Some(value);
     }
-    if let Some((numeral, power)) = prefixed(cell).filter(|_| plan.has_prefixes) {
+    if let Some((numeral, power)) = prefixed(cell).filter(|_| plan.letters == Letters::Prefixes) {
         let (value, factor) = (numeral.value(decimal), 10f64.powi(power.abs()));
         return Some(if power < 0 { value / factor } else { value * factor });
     }

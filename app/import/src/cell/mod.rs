@@ -2,10 +2,11 @@
 
 mod numeral;
 mod split;
+mod words;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-pub(crate) use numeral::{Annotated, Numeral, prefixed};
+pub(crate) use numeral::{Annotated, Numeral, prefixed, without_current_type};
 pub(crate) use split::{Dialect, Splitter, spans, strip_stamp, unwrapped};
 
 use crate::time::Stamp;
@@ -75,7 +76,7 @@ impl Kind {
 pub(crate) fn is_gap(cell: &str) -> bool {
     let word = cell.trim_start_matches(['+', '-']);
     let is_spreadsheet_error =
-        cell.starts_with('#') && (cell.ends_with(['!', '?']) || cell == "#N/A" || cell == "#NV");
+        cell.starts_with('#') && (cell.ends_with(['!', '?']) || cell.starts_with("#N/") || cell == "#NV");
     is_spreadsheet_error && !cell.contains(' ')
         || cell.chars().all(|c| "-–—+*#?._".contains(c))
         || word.len() <= 13 && GAP_WORDS.iter().any(|gap| gap.eq_ignore_ascii_case(word))

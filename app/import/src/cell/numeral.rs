@@ -20,10 +20,12 @@ impl Numeral {
         }
         let cell = plain_characters(before_remark(cell));
         let (sign, unsigned) = split_sign(&cell);
-        let (mantissa, exponent) = unsigned.split_once(['e', 'E', 'D']).unwrap_or((unsigned, "0"));
+        let (mantissa, exponent) = unsigned.split_once(['e', 'E', 'd', 'D']).unwrap_or((unsigned, "0"));
         let is_exponent = is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent));
-        // 1D5 is a name; Fortran writes 1.0D+05.
-        if !is_exponent || unsigned.contains('D') && !exponent.starts_with(['+', '-']) {
+        // 1D5 is a name; Fortran writes 1.0D+05 or 1.0d5.
+        let is_name =
+            unsigned.contains(['d', 'D']) && !exponent.starts_with(['+', '-']) && !mantissa.contains('.');
+        if !is_exponent || is_name {
             return None;
         }
         let reading =
@@ -128,6 +130,11 @@ pub(crate) fn prefixed(cell: &str) -> Option<(Numeral, i32)> {
     Some((Numeral::parse(number).filter(|_| !number.ends_with(' '))?, power))
 }
 
+/// `mV` of a meter's `mV DC`.
+pub(crate) fn without_current_type(unit: &str) -> &str {
+    unit.trim_end_matches(" DC").trim_end_matches(" AC")
+}
+
 /// A number with a label before it, a unit after it, or both: `T1=21.5 °C`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Annotated<'a> {
@@ -165,6 +172,6 @@ impl<'a> Annotated<'a> {
         let (number, unit) =
             rest.split_at(rest.char_indices().find(starts_unit).map_or(rest.len(), |(at, _)| at));
         let numeral = Numeral::parse(number.trim_end())?;
-        Some(Self { label, numeral, unit: Some(unit).filter(|unit| !unit.is_empty()) })
+        Some(Self { label, numeral, unit: Some(without_current_type(unit)).filter(|unit| !unit.is_empty()) })
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use csv::{Position, Reader, ReaderBuilder, StringRecord};
 
+use super::words::{apart, labelled};
 use crate::Separator;
 use crate::text::{count, trim, without_colour};
 use crate::time::Stamp;
@@ -21,6 +22,12 @@ pub(crate) struct Dialect {
     pub aligned: Vec<Range<usize>>,
     /// The width of every cell, in a format whose long numbers may touch.
     pub cell_width: Option<usize>,
+}
+
+impl Dialect {
+    pub fn plain(separator: Separator) -> Self {
+        Self { separator, is_stamped: false, is_wrapped: false, aligned: Vec::new(), cell_width: None }
+    }
 }
 
 /// The time and the rest of a line such as `11:10:00.740 -> 29.5` or `[11:10:00.740] 29.5`.
@@ -76,10 +83,7 @@ impl<'a> Splitter<'a> {
             self.cells.push_field(stamp);
             record = rest;
         }
-        // Fluent writes its names as a list: `("Time Step" "T")`.
-        if record.starts_with("(\"") && record.ends_with("\")") {
-            record = &record[1..record.len() - 1];
-        }
+        let record = unlisted(record).unwrap_or(record);
         let quotes = count(b'"', record);
         if quotes > 0 && quotes.is_multiple_of(2) && self.unquote(record).is_ok() {
             self.unquoted.iter().for_each(|cell| self.cells.push_field(literal(trim(cell))));
@@ -128,8 +132,11 @@ impl<'a> Splitter<'a> {
                 return cells().for_each(|cell| self.cells.push_field(cell));
             }
         }
+        if let Some(cells) = labelled(record) {
+            return cells.iter().for_each(|cell| self.cells.push_field(cell));
+        }
         let aligned = &self.dialect.aligned;
-        let words = || record.split_ascii_whitespace().map(component);
+        let words = || record.split_ascii_whitespace().map(component).flat_map(apart);
         if !aligned.is_empty()
             && words().count() < aligned.len()
             && let Some(places) = places(record, aligned)
@@ -149,6 +156,17 @@ impl<'a> Splitter<'a> {
             }
         }
     }
+}
+
+/// What is inside a line that a program printed as a list, `("Time Step" "T")` or `[0.5, 21]`, or as Python's bytes.
+fn unlisted(record: &str) -> Option<&str> {
+    let inside = |open: &str, close: &str| record.strip_prefix(open)?.strip_suffix(close);
+    if let Some(line) = inside("b'", "'") {
+        return Some(line.trim_end_matches("\\n").trim_end_matches("\\r"));
+    }
+    let list = inside("(", ")").or_else(|| inside("[", "]"))?;
+    let is_names = list.starts_with('"') && list.ends_with('"');
+    (is_names || list.contains(", ") && !list.contains(['(', '['])).then_some(list)
 }
 
 /// The text of `="21.5"`, which keeps a spreadsheet from reformatting a cell.

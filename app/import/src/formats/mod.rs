@@ -4,6 +4,10 @@ mod labview;
 mod seabird;
 pub(crate) mod workbook;
 
+use bancada_sdk::text::excerpt;
+use bancada_sdk::units::{Conversion, Reading};
+
+use crate::findings::Findings;
 use crate::layout::{Plan, Sampling};
 use crate::text::{clean, lines, trim};
 use crate::{Decimal, Separator};
@@ -26,6 +30,7 @@ pub(crate) struct Declared {
     pub sampling: Option<Sampling>,
     /// Numbers that mean "no reading".
     pub missing: Vec<f64>,
+    pub warning: Option<&'static str>,
 }
 
 impl Declared {
@@ -45,9 +50,22 @@ impl Declared {
         declared.unwrap_or_default()
     }
 
-    pub fn amend(&self, plans: &mut [Plan]) {
+    pub fn amend(&self, plans: &mut [Plan], findings: &mut Findings) {
+        if let Some(warning) = self.warning {
+            findings.warn(warning.to_owned());
+        }
         for (column, unit) in &self.units {
             if let Some(plan) = plans.get_mut(*column) {
+                let differs = |own: &&str| {
+                    !unit.is_empty() && Conversion::between(own, unit, Reading::Absolute).is_err()
+                };
+                if let Some(own) = plan.unit.as_deref().filter(differs) {
+                    findings.warn(format!(
+                        "`{}` is headed {own} but declared in {}, which was taken; --unit gives it another",
+                        plan.name,
+                        excerpt(unit)
+                    ));
+                }
                 plan.unit = Some(clean(unit).into_owned()).filter(|unit| !unit.is_empty());
             }
         }

@@ -1,5 +1,7 @@
 //! Sea-Bird converted casts (.cnv).
 
+use bancada_sdk::units::{Conversion, Reading};
+
 use super::Declared;
 use crate::layout::Sampling;
 use crate::text::lines;
@@ -15,7 +17,10 @@ pub(super) fn declared(head: &str) -> Option<Declared> {
         if words.trim().is_empty() { code } else { words }.trim().to_owned()
     };
     let headings: Vec<_> = settings().filter(|(key, _)| key.starts_with("name ")).map(heading).collect();
-    let interval = setting("interval").and_then(|value| value.strip_prefix("seconds:")?.trim().parse().ok());
+    let interval = setting("interval").and_then(|value| {
+        let (unit, amount) = value.split_once(':')?;
+        Some(Conversion::between(unit, "s", Reading::Difference).ok()?.apply(amount.trim().parse().ok()?))
+    });
     (!headings.is_empty()).then(|| Declared {
         format: Some("Sea-Bird"),
         separator: Some(Separator::Spaces),
@@ -26,11 +31,10 @@ pub(super) fn declared(head: &str) -> Option<Declared> {
         first_line: Some(end + 2),
         headings,
         sampling: interval.map(|interval| Sampling {
-            start: 0.0,
             interval,
             unit: Some("s".to_owned()),
             source: "interval".to_owned(),
-            is_unit_assumed: false,
+            ..Sampling::default()
         }),
         missing: setting("bad_flag").and_then(|flag| flag.parse().ok()).into_iter().collect(),
         ..Declared::default()

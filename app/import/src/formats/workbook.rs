@@ -20,8 +20,12 @@ fn broken(error: impl ToString) -> Problem {
     Problem::Workbook(clean(&error.to_string()).into_owned())
 }
 
-pub(crate) fn declared() -> Declared {
-    Declared { is_workbook: true, separator: Some(Separator::Tab), ..Declared::default() }
+/// A sheet may hold a logger's own format, opened and saved again.
+pub(crate) fn declared(head: &str) -> Declared {
+    let own = Declared::by(head);
+    // With a single column, each cell may be a whole line that the spreadsheet failed to split.
+    let between_cells = head.contains('\t').then_some(Separator::Tab);
+    Declared { is_workbook: true, separator: own.separator.or(between_cells), ..own }
 }
 
 /// The sheet that the settings name, or else the one with the most numbers, as tab-separated text.

@@ -1,7 +1,7 @@
 //! Plans how each column of the table is read, and what it is called.
 
 use bancada_sdk::text::excerpt;
-use bancada_sdk::units::Unit;
+use bancada_sdk::units::{Conversion, Reading, Unit};
 
 use super::decimal::Evidence;
 use super::header::{Header, is_filler};
@@ -10,6 +10,7 @@ use super::rows::Row;
 use crate::Decimal;
 use crate::abscissa::names_time;
 use crate::cell::{Annotated, Kind, Numeral, prefixed};
+use crate::dataset::words;
 use crate::findings::Findings;
 use crate::text::clean;
 
@@ -33,9 +34,25 @@ pub(crate) struct Plan {
     pub unit: Option<String>,
     /// What stands before each number, in cells such as `T1:21.5`.
     pub label: Option<String>,
-    /// Its numbers end in SI prefixes, as in `900m` and `1.1k`.
-    pub has_prefixes: bool,
+    pub letters: Letters,
     pub content: Content,
+}
+
+impl Plan {
+    /// For messages; `index` is the column's.
+    pub fn shown_name(&self, index: usize) -> String {
+        if self.name.is_empty() { format!("column {}", index + 1) } else { format!("`{}`", self.name) }
+    }
+}
+
+/// What the letters after a column's numbers are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Letters {
+    Units,
+    /// SI prefixes, as in `900m` and `1.1k`.
+    Prefixes,
+    /// An `m` on every number and no unit in the heading: taken for metres, though it may be milli.
+    MetresOrMilli,
 }
 
 /// The plan of one column without its decimal mark, and what its numbers say about that.
@@ -52,9 +69,13 @@ pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row])
     {
         unit = Some(clean(unbracketed(below).unwrap_or(below)).into_owned()).filter(|unit| !unit.is_empty());
     }
-    // In a heading all in capitals, no time is in siemens.
-    if names_time(&name) && matches!(unit.as_deref(), Some("S" | "MS" | "H")) {
-        unit = unit.map(|unit| unit.to_lowercase());
+    // No time is in siemens or in metres.
+    if names_time(&name) {
+        unit = unit.map(|unit| match unit.as_str() {
+            "S" | "MS" | "mS" | "uS" | "µS" | "nS" | "H" => unit.to_lowercase(),
+            "m" if words(&name).iter().all(|word| names_time(word)) => "min".to_owned(),
+            _ => unit,
+        });
     }
     let count = |wanted: fn(Kind) -> bool| rows.iter().filter(|row| wanted(row.kind(column))).count();
     let (times, texts) = (count(|kind| kind == Kind::Time), count(|kind| kind == Kind::Text));
@@ -70,15 +91,16 @@ pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row])
     };
     let mut evidence = Evidence::default();
     let mut label = None;
-    let has_prefixes = has_prefixes(column, rows);
+    let letters = letters(column, rows, unit.as_deref());
     if content == Content::Numbers(None) {
         let is_annotated = count(|kind| kind == Kind::Number) * 2 < numbers;
         let cells = rows.iter().filter(|row| row.kind(column).is_value()).map(|row| row.cell(column));
         for (cell, found) in cells.filter_map(|cell| Some((cell, Annotated::split(cell)?))) {
             evidence.add(cell, found.numeral);
             if is_annotated {
-                unit = unit
-                    .or_else(|| found.unit.filter(|_| !has_prefixes).map(|unit| clean(unit).into_owned()));
+                unit = unit.or_else(|| {
+                    found.unit.filter(|_| letters != Letters::Prefixes).map(|unit| clean(unit).into_owned())
+                });
                 label = label.or(found.label.map(str::to_owned));
             }
         }
@@ -87,16 +109,21 @@ pub(super) fn plan(column: usize, heading: &str, header: &Header, rows: &[&Row])
         let (labelled_name, labelled_unit) = split_heading(&clean(label));
         (name, unit) = (labelled_name, unit.or(labelled_unit));
     }
-    (Plan { heading, name, unit, label, has_prefixes, content }, evidence)
+    (Plan { heading, name, unit, label, letters, content }, evidence)
 }
 
-/// Whether the letters after a column's numbers are prefixes. Alone, an `m` on every number is metres.
-fn has_prefixes(column: usize, rows: &[&Row]) -> bool {
+fn letters(column: usize, rows: &[&Row], unit: Option<&str>) -> Letters {
     let cells = || rows.iter().map(|row| row.cell(column));
     let powers: Vec<_> = cells().filter_map(prefixed).map(|(_, power)| power).collect();
     let has_bare = cells().filter_map(Numeral::parse).any(|numeral| numeral.value(None) != 0.0);
-    let is_stray = powers.len() < 2;
-    !is_stray && (has_bare || powers.iter().any(|&power| power != -3))
+    let is_length = |unit: &str| Conversion::between(unit, "m", Reading::Difference).is_ok();
+    match unit {
+        _ if powers.len() < 2 => Letters::Units,
+        _ if has_bare || powers.iter().any(|&power| power != -3) => Letters::Prefixes,
+        Some(unit) if is_length(unit) => Letters::Units,
+        Some(_) => Letters::Prefixes,
+        None => Letters::MetresOrMilli,
+    }
 }
 
 /// A circuit simulator's `V(in)` and `I(R1)` name nodes and parts, and are in volts and amperes.
@@ -123,11 +150,7 @@ pub(super) fn reconsider_units(plans: &mut [Plan], findings: &mut Findings) {
     const SIBLINGS: &[(&str, &str)] = &[("A", "B"), ("C", "B"), ("F", "E"), ("in", "out"), ("min", "max")];
     let headings: std::collections::HashSet<String> = plans.iter().map(|plan| plan.heading.clone()).collect();
     name_circuit_traces(plans);
-    if let Some(plan) = plans.iter().find(|plan| plan.has_prefixes && plan.content != Content::Skipped) {
-        let name = excerpt(&plan.name);
-        findings
-            .warn(format!("the letters after the numbers of {name} were read as SI prefixes: 5m is 0.005"));
-    }
+    report_letters(plans, findings);
     for plan in plans {
         let Some(&(own, other)) = SIBLINGS.iter().find(|(own, _)| plan.unit.as_deref() == Some(own)) else {
             continue;
@@ -142,5 +165,27 @@ pub(super) fn reconsider_units(plans: &mut [Plan], findings: &mut Findings) {
     }
     if let Some(broken) = headings.iter().filter(|heading| heading.contains('\u{fffd}')).min() {
         findings.warn(format!("the heading {} has a character that cannot be shown", excerpt(broken)));
+    }
+}
+
+fn report_letters(plans: &[Plan], findings: &mut Findings) {
+    let names_with = |letters| {
+        let read = plans
+            .iter()
+            .enumerate()
+            .filter(move |(_, plan)| plan.letters == letters && plan.content != Content::Skipped);
+        read.map(|(index, plan)| plan.shown_name(index))
+    };
+    if let Some(name) = names_with(Letters::Prefixes).next() {
+        findings
+            .warn(format!("the letters after the numbers of {name} were read as SI prefixes: 5m is 0.005"));
+    }
+    let units = &findings.settings.units;
+    let is_open = |name: &String| !units.iter().any(|(set, _)| words(set) == words(name));
+    for name in names_with(Letters::MetresOrMilli).filter(is_open) {
+        findings.warn(format!(
+            "ambiguous: the m after each number of {name} may be metres or milli, and was read as metres; if that \
+             is wrong, give --unit with the prefix, such as mV"
+        ));
     }
 }

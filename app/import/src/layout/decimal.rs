@@ -1,5 +1,7 @@
 //! Settles the decimal mark of each column: by its own numbers, then by the rest of the table.
 
+use bancada_sdk::text::excerpt;
+
 use crate::cell::Numeral;
 use crate::findings::Findings;
 use crate::{Decimal, Separator, Topic};
@@ -13,10 +15,15 @@ pub(super) struct Evidence {
     open: Option<(String, Decimal)>,
     /// A whole number below a thousand, which suggests that a mark on the others groups thousands.
     has_hundreds: bool,
+    /// A number such as 1.234.567.
+    dotted: Option<String>,
 }
 
 impl Evidence {
     pub fn add(&mut self, cell: &str, numeral: Numeral) {
+        if self.dotted.is_none() && numeral.proves() == Some(Decimal::Comma) && !cell.contains(',') {
+            self.dotted = Some(cell.to_owned());
+        }
         match (numeral.proves(), numeral.lone_mark()) {
             (Some(Decimal::Point), _) => self.points += 1,
             (Some(Decimal::Comma), _) => self.commas += 1,
@@ -45,13 +52,24 @@ pub(super) fn settle(
     declared: Option<Decimal>,
     findings: &mut Findings,
 ) -> Vec<Option<Decimal>> {
+    let (points, commas) =
+        columns.iter().fold((0, 0), |sum, column| (sum.0 + column.points, sum.1 + column.commas));
+    let table = Evidence { points, commas, ..Evidence::default() }.verdict();
+    // A spreadsheet rewrites the numbers, but not the line that declares their mark.
+    let shown = table.or_else(|| columns.iter().find_map(|column| Some(column.open.as_ref()?.1)));
+    let declared = declared.filter(|&mark| shown.is_none_or(|shown| shown == mark));
     if let Some(mark) = findings.settings.decimal.or(declared) {
         findings.guess(Topic::Decimal, mark, "the file says so");
         return vec![Some(mark); columns.len()];
     }
-    let (points, commas) =
-        columns.iter().fold((0, 0), |sum, column| (sum.0 + column.points, sum.1 + column.commas));
-    let table = Evidence { points, commas, ..Evidence::default() }.verdict();
+    let mut dotted = columns.iter().filter_map(|column| column.dotted.as_deref());
+    if let Some(cell) = dotted.find(|cell| points > 0 || cell.matches('.').count() > 2) {
+        findings.warn(format!(
+            "{} was read as a whole number; if a spreadsheet took its decimal point for a thousands mark, the \
+             value is lost, so import the file that the instrument wrote",
+            excerpt(cell)
+        ));
+    }
     let mut marks = Vec::new();
     for column in columns {
         let mark = column.verdict().or_else(|| match (&column.open, table) {

@@ -134,7 +134,8 @@ fn after_slash(heading: &str) -> Option<(String, &str)> {
         "m" | "l" | "L" | "g" | "K" | "U" => is_rate,
         _ => last.chars().count() > 1 && !last.starts_with('d') && is_known(last),
     };
-    let is_enclosed = name.starts_with('(') && name.ends_with(')');
+    // `(Q-Qo)/C` and `Re(Z)/Ohm`.
+    let is_enclosed = name.ends_with(')') && (name.starts_with('(') || in_brackets(name).is_none());
     if name.contains(['(', '[', ',']) && !is_enclosed || is_numerator && is_known(&format!("{last}/{unit}")) {
         return None;
     }
@@ -154,7 +155,9 @@ fn after_comma(heading: &str) -> Option<(String, &str)> {
 }
 
 fn is_unmistakable(text: &str) -> bool {
-    let is_word = text.chars().count() > 2 && text.chars().all(char::is_alphabetic) && text != "min";
+    let is_word = text.chars().count() > 2
+        && text.chars().all(char::is_alphabetic)
+        && !text.eq_ignore_ascii_case("min");
     let is_marked = text.contains(['°', 'º', '℃', '%', 'Ω', 'µ']) || PLAIN_UNITS.contains(&text);
     !["N.º", "Nº", "N°"].contains(&text)
         && Unit::parse(text)
@@ -207,8 +210,8 @@ fn foreign(heading: &str) -> Option<(String, &str)> {
 
 /// `timeMs` and `tempF`, as sketches name their variables, and an oscilloscope's `CH1V`.
 fn in_camel_case(heading: &str) -> Option<(String, &str)> {
-    if let [b'C', b'H', b'1'..=b'8', b'V'] = heading.as_bytes() {
-        return Some((heading.to_owned(), "V"));
+    if let [b'C', b'H', b'1'..=b'8', b'V' | b'A'] = heading.as_bytes() {
+        return Some((heading.to_owned(), &heading[3..]));
     }
     let unit = match heading.split_at(heading.find(|c: char| c.is_uppercase())?) {
         ("time" | "elapsed", "Ms" | "Millis") => "ms",

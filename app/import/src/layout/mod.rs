@@ -1,5 +1,6 @@
 //! Works out, from the first lines of a file, where its table is and how to read it.
 
+mod checks;
 mod columns;
 mod decimal;
 mod header;
@@ -13,7 +14,7 @@ mod table;
 
 use bancada_sdk::manifest::DataKind;
 use bancada_sdk::text::excerpt;
-pub(crate) use columns::{Content, Plan};
+pub(crate) use columns::{Content, Letters, Plan};
 pub(crate) use heading::split_heading;
 use notes::Notes;
 pub(crate) use notes::Sampling;
@@ -24,7 +25,7 @@ use crate::cell::{Dialect, Kind};
 use crate::findings::{Findings, counted};
 use crate::formats::Declared;
 use crate::guess::NONE;
-use crate::{LineRole, Problem, Separator, Topic, limits};
+use crate::{LineRole, Problem, Topic, limits};
 
 /// All that is needed to read the rows.
 #[derive(Clone, Debug)]
@@ -58,8 +59,7 @@ impl Layout {
             return Err(Problem::TooManyColumns(width));
         }
         report(&found, first_line, declared, findings);
-        check_commas(&found, &table, findings)?;
-        check_shape(&found, &table, findings)?;
+        checks::check(&found, &table, findings)?;
 
         let mut headings = header.headings(width);
         headings.iter_mut().zip(&declared.headings).for_each(|(heading, given)| heading.clone_from(given));
@@ -87,7 +87,7 @@ impl Layout {
         }
         columns::reconsider_units(&mut plans, findings);
         notes.name_oscilloscope_axes(&mut plans);
-        declared.amend(&mut plans);
+        declared.amend(&mut plans, findings);
 
         let role = |line| {
             if header.units.as_ref().is_some_and(|u| u.line == line) {
@@ -182,7 +182,7 @@ fn report(found: &Candidate, first_line: usize, declared: &Declared, findings: &
         tier.as_ref().map_or_else(|| NONE.to_owned(), |tier| tier.line.to_string())
     };
     let header = &found.header;
-    if !declared.is_workbook {
+    if !declared.is_workbook || declared.separator.is_none() {
         findings.guess(Topic::Separator, found.dialect.separator, because("it gives the most regular table"));
     }
     let names =
@@ -203,68 +203,4 @@ fn report(found: &Candidate, first_line: usize, declared: &Declared, findings: &
             names.line
         ));
     }
-}
-
-/// Rows that start with a word may be settings only, or columns lying on their side.
-fn check_shape(found: &Candidate, table: &[&Row], findings: &mut Findings) -> Result<(), Problem> {
-    if !matches!(found.run.profile[0], Kind::Text | Kind::Labelled(_)) {
-        return Ok(());
-    }
-    let is_unnamed = found.header.names.is_none();
-    let is_header = |row: &Row| {
-        row.values() == 0
-            && (row.filled() > found.run.width() || is_unnamed && row.text.contains([',', ';', '\t']))
-    };
-    let ends_with_header =
-        found.rows.iter().rfind(|row| !row.is_blank() && !row.is_comment).is_some_and(is_header);
-    if ends_with_header && found.run.width() <= 2 && findings.settings.first_line.is_none() {
-        return Err(Problem::NoTable(" under the header"));
-    }
-    if is_unnamed
-        && found.run.width() > 3 * table.len()
-        && table.len() > 1
-        && table[0].values() + 2 >= found.run.width()
-    {
-        findings.warn(
-            "the samples seem to run along the lines; transpose the table so that each is a row".to_owned(),
-        );
-    }
-    Ok(())
-}
-
-/// Commas between whole numbers may be separators, decimal marks, or both.
-fn check_commas(found: &Candidate, table: &[&Row], findings: &mut Findings) -> Result<(), Problem> {
-    let is_whole = |cell: &str| cell.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
-    let numbers =
-        || table.iter().flat_map(|row| row.cells.iter().zip(&row.kinds)).filter(|(_, k)| **k == Kind::Number);
-    let is_comma = found.dialect.separator == Separator::Comma;
-    let all_whole = numbers().all(|(cell, _)| is_whole(cell));
-    match &found.header.names {
-        Some(names) if is_comma && all_whole && findings.settings.separator.is_none() => {
-            let mut overlong = table
-                .iter()
-                .filter(|row| row.width() > names.cells.len() && row.kind(row.width() - 1) == Kind::Number);
-            if let Some(row) = overlong.next().filter(|_| (1 + overlong.count()) * 3 > table.len()) {
-                return Err(Problem::CommaTwice { line: row.line, cells: row.width(), names: names.width() });
-            }
-        }
-        None if is_comma
-            && all_whole
-            && found.run.profile == [Kind::Number; 2]
-            && !table[0].text.contains(", ") =>
-        {
-            let what = "each line may be two whole numbers or one with a decimal comma, and was read as two";
-            findings.doubt(&Topic::Separator, what, Separator::Semicolon);
-        }
-        _ if !is_comma
-            && found.run.width() == 1
-            && table.iter().all(|row| row.text.contains(',') && !row.text.contains('"')) =>
-        {
-            let what =
-                "each line may be one number with a decimal comma or two whole numbers, and was read as one";
-            findings.doubt(&Topic::Separator, what, Separator::Comma);
-        }
-        _ => {}
-    }
-    Ok(())
 }

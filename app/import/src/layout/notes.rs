@@ -9,6 +9,7 @@ use super::columns::{Content, Plan};
 use super::header::Header;
 use super::heading::split_heading;
 use super::rows::Row;
+use crate::abscissa::names_time;
 use crate::cell::{Annotated, Kind, Numeral};
 use crate::dataset::words;
 use crate::text::clean;
@@ -22,6 +23,7 @@ const INTERVALS: &[&str] = &[
     "logging interval",
     "log interval",
     "scan interval",
+    "time interval",
     "interval",
     "increment",
     "x increment",
@@ -57,8 +59,10 @@ pub(crate) struct Sampling {
     pub unit: Option<String>,
     /// The setting that said so.
     pub source: String,
-    /// The setting has no unit, and seconds are only the likeliest.
+    /// The setting has no unit, and seconds or hertz are only the likeliest.
     pub is_unit_assumed: bool,
+    /// The key of the setting with which each later segment gives its own start.
+    pub segment_key: Option<&'static str>,
 }
 
 /// Settings as keys and values.
@@ -90,9 +94,9 @@ impl Notes {
         let starts = (first.start..headings.len()).filter(has_same_keys);
         let blocks: Vec<_> = starts.map(|at| at..at + first.len()).collect();
         for columns in &blocks {
-            self.0.extend(
-                rows.iter().map(|row| (row.cell(columns.start).into(), row.cell(columns.start + 1).into())),
-            );
+            let value =
+                |row: &Row| columns.clone().skip(1).map(|at| row.cell(at)).collect::<Vec<_>>().join(" ");
+            self.0.extend(rows.iter().map(|row| (row.cell(columns.start).into(), value(row).trim().into())));
         }
         blocks
     }
@@ -141,8 +145,13 @@ impl Notes {
         }
         let found = Annotated::split(value).filter(|found| found.label.is_none())?;
         let in_key = split_heading(key).1;
-        let written =
-            found.unit.or(in_key.as_deref()).unwrap_or(unit).replace("Sa/s", "Hz").replace("S/s", "Hz");
+        let written = found
+            .unit
+            .or(in_key.as_deref())
+            .unwrap_or(unit)
+            .replace("Sa/s", "Hz")
+            .replace("S/s", "Hz")
+            .replace('S', "s");
         let conversion = Conversion::between(&written, unit, Reading::Difference).ok()?;
         Some((key, conversion.apply(found.numeral.value(None))))
     }
@@ -151,13 +160,14 @@ impl Notes {
         let rate = || self.quantity(RATES, "Hz").map(|(key, rate)| (key, 1.0 / rate));
         let (key, interval) = self.quantity(INTERVALS, "s").or_else(rate)?;
         let start = self.quantity(STARTS, "s").map_or(0.0, |(_, start)| start);
-        let is_bare = self.get(INTERVALS).is_some_and(|(key, value)| {
+        let is_bare = self.get(INTERVALS).or(self.get(&["scan rate"])).is_some_and(|(key, value)| {
             Numeral::parse(value).is_some()
                 && split_heading(key).1.is_none()
                 && !["inc", "resolution"].iter().any(|word| key.to_lowercase().contains(word))
         });
         let (unit, source) = (Some("s".to_owned()), clean(key).into_owned());
-        let sampling = Sampling { start, interval, unit, source, is_unit_assumed: is_bare };
+        let sampling =
+            Sampling { start, interval, unit, source, is_unit_assumed: is_bare, segment_key: None };
         (interval > 0.0 && interval.is_finite() && start.is_finite()).then_some(sampling)
     }
 
@@ -185,16 +195,22 @@ impl Notes {
         let mut numeric: Vec<_> =
             plans.iter_mut().filter(|plan| matches!(plan.content, Content::Numbers(_))).collect();
         let size = if numeric.len() == 2 * horizontal.len() { 2 } else { numeric.len().max(1) };
-        for (at, (trace, horizontal)) in numeric.chunks_mut(size).zip(&horizontal).enumerate() {
+        // A lone column holds the samples, and their times follow from the interval.
+        let traces = numeric.chunks_mut(size).filter(|trace| trace.len() > 1);
+        for (at, (trace, horizontal)) in traces.zip(&horizontal).enumerate() {
             // Any other unit there is that of the screen's divisions, not of the column.
             if first_word(horizontal).eq_ignore_ascii_case("s") {
-                let x = &mut trace[0];
-                x.unit.get_or_insert_with(|| "s".to_owned());
-                x.name = if x.name.is_empty() { "time" } else { &x.name }.to_owned();
+                for (_, x) in trace.iter_mut().enumerate().filter(|(at, x)| *at == 0 || names_time(&x.name)) {
+                    x.unit.get_or_insert_with(|| "s".to_owned());
+                    x.name = if x.name.is_empty() { "time" } else { &x.name }.to_owned();
+                }
+            }
+            if first_word(horizontal) == "Hz" && trace[0].name.is_empty() {
+                (trace[0].name, trace[0].unit) = ("frequency".to_owned(), Some("Hz".to_owned()));
             }
             let units = vertical.get(at).map_or("", |(_, units)| units).split([' ', ':']);
             let units = units.filter(|unit| Unit::parse(unit).is_ok_and(|unit| !unit.is_dimensionless()));
-            for (channel, unit) in trace[1..].iter_mut().zip(units) {
+            for (channel, unit) in trace[1..].iter_mut().filter(|plan| !names_time(&plan.name)).zip(units) {
                 channel.unit.get_or_insert_with(|| unit.to_owned());
                 if channel.name.is_empty() {
                     channel.name = sources.get(at).map(first_word).unwrap_or_default();

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::cell::{Dialect, Kind, Splitter, comment};
-use crate::text::trim;
+use crate::text::{decoded_once, trim};
 
 pub(super) struct Row<'a> {
     pub line: usize,
@@ -56,8 +56,12 @@ pub(super) fn split_rows<'a>(records: &[(usize, &'a str)], dialect: &Dialect) ->
             && trim(record).get(1..).is_some_and(|rest| rest.trim_start_matches(' ').starts_with(separator));
         let uncommented = comment(record).filter(|_| !is_cell);
         let text = uncommented.unwrap_or(record);
-        let cells: Vec<String> = splitter.split(text).iter().map(str::to_owned).collect();
-        let kinds = cells.iter().map(|cell| Kind::of(cell)).collect();
+        let cells: Vec<String> = splitter.split(text).iter().map(decoded_once).collect();
+        let mut kinds: Vec<_> = cells.iter().map(|cell| Kind::of(cell)).collect();
+        // A serial monitor stamps names and messages too, which does not make them samples.
+        if dialect.is_stamped && kinds[1..].iter().all(|kind| matches!(kind, Kind::Text | Kind::Empty)) {
+            kinds[0] = Kind::Empty;
+        }
         Row { line, text, is_comment: uncommented.is_some(), cells, kinds }
     };
     let mut rows: Vec<_> = records.iter().map(row).collect();

@@ -73,13 +73,8 @@ pub(super) fn search<'a>(
                 || matches!(separator, Separator::Semicolon | Separator::Spaces)
                 || sample.iter().any(is_in)
         };
-        let plain = |separator| Dialect {
-            separator,
-            is_stamped,
-            is_wrapped: false,
-            aligned: Vec::new(),
-            cell_width: declared.cell_width,
-        };
+        let plain =
+            |separator| Dialect { is_stamped, cell_width: declared.cell_width, ..Dialect::plain(separator) };
         let is_wrapped = |(_, text): &&(usize, &str)| text.contains(',') && unwrapped(text).is_some();
         let may_be_wrapped = separators.contains(&Separator::Comma)
             && sample.iter().filter(is_wrapped).count() * 2 > sample.len();
@@ -146,7 +141,9 @@ impl<'a> Candidate<'a> {
             let first = others.first()?;
             let is_header = |row: &Row| row.values() == 0 && !row.is_comment && first.is_spanned_by(row);
             let end = (first.rows.end..rows.len()).find(|&at| is_header(&rows[at])).unwrap_or(rows.len());
-            others.retain(|run| run.rows.start < end);
+            // Nor is it the settings between two short segments.
+            let has_words_first = first.profile[0] == Kind::Text;
+            others.retain(|run| run.rows.start < end && (has_words_first || run.profile[0] != Kind::Text));
         }
         let heaviest = others.iter().map(|run| run.weight).fold(0.0, f64::max);
         let contenders = others.iter().enumerate().filter(|(_, run)| run.weight * 3.0 >= heaviest).take(20);
@@ -237,7 +234,10 @@ impl<'a> Candidate<'a> {
 
 /// Where the columns stand, if the fullest rows all have their words in the same places.
 fn alignment(rows: &[Row]) -> Vec<Range<usize>> {
-    let numeric = || rows.iter().filter(|row| row.has_data() && row.kind(0).is_value());
+    let numeric = || {
+        rows.iter()
+            .filter(|row| row.has_data() && matches!(row.kind(0), Kind::Number | Kind::Quantity | Kind::Time))
+    };
     let most = numeric().map(|row| row.cells.len()).max().unwrap_or(0);
     let mut columns: Vec<Range<usize>> = Vec::new();
     let mut is_padded = false;

@@ -46,10 +46,17 @@ impl Run {
             *known = kind;
         }
         let values = row.cells.iter().zip(&row.kinds).filter(|(_, kind)| kind.is_value());
-        let characters: usize = values.map(|(cell, _)| cell.len() + 1).sum();
+        let length = |(cell, kind): (&String, &Kind)| match kind {
+            Kind::Labelled(_) | Kind::Channel => {
+                cell.split_once([':', '=']).map_or(0, |(_, number)| number.len())
+            }
+            _ => cell.len(),
+        };
+        let characters: usize = values.map(|value| length(value) + 1).sum();
         let words = row.kinds.iter().filter(|&&kind| kind == Kind::Text).count();
-        // `Range,10` is more likely a setting than a sample.
-        let plausibility = if row.kind(0) == Kind::Text { 0.3 } else { 1.0 };
+        // `Range,10` is more likely a setting than a sample, and so is `Range: 10` until it comes again.
+        let is_new_label = matches!(row.kind(0), Kind::Labelled(_)) && index == self.rows.start;
+        let plausibility = if row.kind(0) == Kind::Text || is_new_label { 0.3 } else { 1.0 };
         self.weight += plausibility * (characters * row.values()) as f64 / (row.values() + words) as f64;
     }
 

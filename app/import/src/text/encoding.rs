@@ -123,3 +123,9 @@ pub(crate) fn refuse_binary(text: &str) -> Result<(), Problem> {
     };
     Err(Problem::Binary { what, advice: EXPORT })
 }
+
+/// Undoes what a spreadsheet does when it opens UTF-8 as a code page and saves it again: `Â°C` is `°C`.
+pub(crate) fn decoded_once(cell: &str) -> String {
+    let (bytes, _, is_lossy) = WINDOWS_1252.encode(cell);
+    super::trim(str::from_utf8(&bytes).ok().filter(|_| !is_lossy).unwrap_or(cell)).to_owned()
+}

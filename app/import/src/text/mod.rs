@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use bancada_sdk::text::printable;
 pub(crate) use blocks::{Block, Blocks, Checksum, LastLine};
-pub(crate) use encoding::{detect_encoding, encoding_named, refuse_binary};
+pub(crate) use encoding::{decoded_once, detect_encoding, encoding_named, refuse_binary};
 
 /// A quote that is not closed within this many lines is taken for a stray one.
 const LONGEST_QUOTED_CELL: usize = 20;

@@ -31,8 +31,8 @@ pub(super) fn elapsed(
         unwrap_clock(&mut seconds, heading, findings);
     }
     let origin = seconds.iter().copied().find(|second| !second.is_nan() && !is_duration).unwrap_or(0.0);
-    // Just after midnight, or a stopwatch that was already running.
-    if !has_dates && origin > 0.0 && origin < HOUR {
+    // Just after midnight, a stopwatch that was already running, or a countdown.
+    if !has_dates && origin != 0.0 && origin < HOUR {
         findings.warn(format!(
             "`{heading}` counts from its first row, so {origin} s were taken off; --offset adds them back"
         ));
@@ -116,12 +116,12 @@ fn date_order(
     heading: &str,
     findings: &mut Findings,
 ) -> Result<DateOrder, Problem> {
-    let open = || stamps.iter().flatten().filter_map(|stamp| stamp.date).filter(|date| date.order.is_none());
-    if open().next().is_none() {
+    let open = || stamps.iter().flatten().filter_map(|stamp| stamp.date).filter(|date| date.orders.len() > 1);
+    let Some(orders) = open().map(|date| date.orders).max_by_key(|orders| orders.len()) else {
         return Ok(DateOrder::YearFirst);
-    }
+    };
     let impossible = |order| open().filter(|date| date.days(order).is_none()).count();
-    let fewest = DateOrder::ALL.iter().map(|&order| impossible(order)).min().unwrap_or(0);
+    let fewest = orders.iter().map(|&order| impossible(order)).min().unwrap_or(0);
     if let Some(order) = findings.settings.date_order {
         if impossible(order) == open().count() {
             let expected = format!("another --date-order, as no date in `{heading}` can be read this way");
@@ -130,7 +130,7 @@ fn date_order(
         findings.guess(Topic::DateOrder, order, "as set");
         return Ok(order);
     }
-    let mut readings: Vec<_> = DateOrder::ALL
+    let mut readings: Vec<_> = orders
         .iter()
         .filter(|&&order| impossible(order) == fewest)
         .map(|&order| (order, with_days(stamps, clock, order)))
@@ -138,9 +138,14 @@ fn date_order(
         .collect();
     readings.sort_by(|a, b| a.1.0.cmp(&b.1.0).then(a.1.1.total_cmp(&b.1.1)));
     let (order, evenness, longest) = readings[0];
+    let custom = Some(orders[0]).filter(|&custom| orders.len() == 2 && impossible(custom) == fewest);
+    // Only a clock that runs on through midnight speaks against the custom.
+    if let Some(custom) = custom.filter(|&custom| order == custom || longest > DAY / 4.0) {
+        return Ok(custom);
+    }
     let rival = readings[1..].iter().find(|rival| rival.1 != evenness);
     // Within a day the clock shows the pace, so a step of a month at midnight would stand out.
-    let is_settled = rival.is_none_or(|rival| rival.1.0 > evenness.0 || longest < DAY);
+    let is_settled = rival.is_none_or(|rival| custom.is_none() && (rival.1.0 > evenness.0 || longest < DAY));
     let reason = match (readings.len(), rival) {
         (1, _) => "no other order gives real dates",
         (_, None) => "either order gives the same times",

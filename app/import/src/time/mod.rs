@@ -3,14 +3,15 @@
 mod counted;
 mod elapsed;
 mod fields;
+mod four_fields;
 mod stamp;
 
 use std::sync::Arc;
 
 use bancada_sdk::text::excerpt;
-use counted::{packed_digits, since_epoch};
+use counted::{numeric_date_and_clock, numeric_dates, packed_digits, since_epoch};
 use elapsed::elapsed;
-use fields::{calendar_fields, fractions_of_second, numeric_clock};
+use fields::{calendar_fields, fractions_of_second, join_halves_of_day, numeric_clock, set_clocks};
 use stamp::Clock;
 pub(crate) use stamp::Stamp;
 
@@ -23,6 +24,7 @@ use crate::{Column, ColumnKind, DateOrder, Problem};
 /// Fills in the values of the time columns, and adds a column of seconds where time is given in numbers.
 pub(crate) fn resolve(columns: &mut Vec<Column>, findings: &mut Findings) -> Result<(), Problem> {
     columns.iter().for_each(|column| report_unread(column, findings));
+    join_halves_of_day(columns);
     let mut index = 0;
     while index < columns.len() {
         if columns[index].kind == ColumnKind::Time {
@@ -31,10 +33,13 @@ pub(crate) fn resolve(columns: &mut Vec<Column>, findings: &mut Findings) -> Res
         index += 1;
     }
     if columns.iter().all(|column| column.kind != ColumnKind::Time) {
-        let seconds = match calendar_fields(columns).or_else(|| columns.iter().find_map(packed_digits)) {
+        let stamps = calendar_fields(columns)
+            .or_else(|| (0..columns.len()).find_map(|at| numeric_date_and_clock(&columns[at..])))
+            .or_else(|| columns.iter().find_map(packed_digits));
+        let seconds = match stamps {
             Some(stamps) => Some(elapsed(&stamps, None, "date", findings)?),
             None => (0..columns.len()).find_map(|at| {
-                let mut seconds = since_epoch(&columns[at], findings)?;
+                let mut seconds = since_epoch(&columns[at], at, findings)?;
                 if let Some(fractions) = columns.get(at + 1).and_then(fractions_of_second) {
                     let since_first = fractions.iter().map(|fraction| fraction - fractions[0]);
                     for (second, fraction) in seconds.iter_mut().zip(since_first).filter(|(_, f)| !f.is_nan())
@@ -79,7 +84,8 @@ fn stamps_of(column: &Column, findings: &mut Findings) -> Vec<Option<Stamp>> {
     let is_clock = cells().all(|cell| is_gap(cell) || Stamp::dotted_clock(cell).is_some())
         && !says_date(column)
         && (names_time(&column.heading) || !cells().all(is_day_first_date));
-    let stamps: Vec<_> = cells().map(if is_clock { Stamp::dotted_clock } else { Stamp::parse }).collect();
+    let parse = if is_clock { Stamp::dotted_clock } else { Stamp::parse };
+    let stamps = four_fields::stamps(column, findings).unwrap_or_else(|| cells().map(parse).collect());
     let mut unread = cells().zip(&stamps).filter(|(cell, stamp)| stamp.is_none() && !is_gap(cell));
     if let Some((first, _)) = unread.next() {
         let cells = counted(1 + unread.count(), "cell");
@@ -109,27 +115,37 @@ fn resolve_stamps(columns: &mut [Column], index: usize, findings: &mut Findings)
     if let Some(next) = next_time.filter(|&at| completes(&columns[at])) {
         let others = stamps_of(&columns[next], findings);
         let (dates, clocks) = if has_dates { (stamps, others) } else { (others, stamps) };
-        let joined = |(date, clock): (Option<Stamp>, Option<Stamp>)| {
-            Some(Stamp { date: date.and_then(|stamp| stamp.date), ..clock? })
-        };
-        stamps = dates.into_iter().zip(clocks).map(joined).collect();
+        stamps = joined(dates, clocks);
         last = next;
         holder = if has_dates { last } else { index };
         columns[if has_dates { index } else { last }].kind = ColumnKind::Text;
+    } else if let Some(dates) = columns[..index].last().filter(|_| !has_dates).and_then(numeric_dates) {
+        stamps = joined(dates, stamps);
     } else if let Some(clock) = (!has_clocks).then(|| numeric_clock(&columns[index + 1..])).flatten() {
-        for (stamp, seconds) in stamps.iter_mut().zip(clock) {
-            *stamp = stamp
-                .filter(|_| !seconds.is_nan())
-                .map(|s| Stamp { clock: Some(Clock::Seconds(seconds)), ..s });
-        }
+        set_clocks(&mut stamps, clock);
     }
-    let fractions = columns.get(last + 1).and_then(fractions_of_second);
-    let heading =
-        format!("{} {}", columns[holder].heading, columns[holder].unit.as_deref().unwrap_or_default());
-    let heading =
-        if columns[holder].heading.contains(['(', '[']) { &columns[holder].heading } else { heading.trim() };
-    let seconds = elapsed(&stamps, fractions.as_deref(), heading, findings)?;
+    let has_own_fraction =
+        |stamp: &Stamp| matches!(stamp.clock, Some(Clock::Seconds(seconds)) if seconds.fract() != 0.0);
+    let fractions = columns
+        .get(last + 1)
+        .and_then(fractions_of_second)
+        .filter(|_| !stamps.iter().flatten().any(has_own_fraction));
+    let heading = match &columns[holder] {
+        Column { heading, name, .. } if heading.is_empty() => name.clone(),
+        Column { heading, unit: Some(unit), .. } if !heading.contains(['(', '[']) => {
+            format!("{heading} {unit}")
+        }
+        Column { heading, .. } => heading.clone(),
+    };
+    let seconds = elapsed(&stamps, fractions.as_deref(), &heading, findings)?;
     columns[holder].values = Arc::from(seconds);
     columns[holder].unit = Some("s".to_owned());
     Ok(last)
+}
+
+fn joined(dates: Vec<Option<Stamp>>, clocks: Vec<Option<Stamp>>) -> Vec<Option<Stamp>> {
+    let join = |(date, clock): (Option<Stamp>, Option<Stamp>)| {
+        Some(Stamp { date: date.and_then(|stamp| stamp.date), ..clock? })
+    };
+    dates.into_iter().zip(clocks).map(join).collect()
 }

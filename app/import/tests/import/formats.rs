@@ -39,8 +39,18 @@ fn labview_segments_with_time_from_their_headers() {
         )
     };
     let start = "LabVIEW Measurement\t\nSeparator\tTab\nDecimal_Separator\t,\n***End_of_Header***\t\n";
-    let file = [start, &segment("1,0", "\t1,250\t2\n\t1,500\t3\n"), &segment("2,0", "\t1,750\t4\n")].concat();
-    assert_eq!(shown(&read(file)), "X_Value [s]: 1 1.5 2 | F [N]: 1.25 1.5 1.75 | a [m/s^2]: 2 3 4");
+    let file = |later: &str| {
+        [start, &segment("1,0", "\t1,250\t2\n\t1,500\t3\n"), &segment(later, "\t1,750\t4\n")].concat()
+    };
+    let table = |times: &str| format!("X_Value [s]: {times} | F [N]: 1.25 1.5 1.75 | a [m/s^2]: 2 3 4");
+    assert_eq!(shown(&read(file("9,0000000000000000E+0"))), table("1 1.5 9"));
+    assert_eq!(shown(&read(file("1,0"))), table("1 1.5 2"));
+
+    let saved_again =
+        file("9,0").replace("1,750", "1,75").replace(',', ".").replace("Separator\t.", "Separator\t,");
+    assert_eq!(shown(&read(saved_again)), table("1 1.5 9"));
+    let two_rates = read(file("9,0").replace("0,500\t0,500", "0,500\t0,250"));
+    assert!(two_rates.warnings[0].contains("different Delta_X"), "{:?}", two_rates.warnings);
 }
 
 #[test]
@@ -117,6 +127,17 @@ fn a_workbook_gives_its_fullest_sheet() {
     assert_eq!(shown(&read_with(&book, &settings(&[(Topic::Sheet, "notes")]))), "column 2: 7");
     let error = import_bytes("book", &book, &settings(&[(Topic::Sheet, "Data")])).unwrap_err();
     assert!(error.to_string().contains("the workbook has `Notes`, `Log`"), "{error}");
+}
+
+#[test]
+fn a_workbook_may_hold_a_text_file_unsplit() {
+    let lines =
+        ["TOA5,mast", "TIMESTAMP,T", "TS,Deg C", ",Avg", "2024-01-01 00:00,4.5", "2024-01-01 00:10,5"];
+    let row = |(line, row)| {
+        format!(r#"<row r="{row}"><c r="A{row}" t="inlineStr"><is><t>{line}</t></is></c></row>"#)
+    };
+    let rows: String = lines.into_iter().zip(1..).map(row).collect();
+    assert_eq!(shown(&read(workbook(&[("Log", &rows)]))), "TIMESTAMP [s]: 0 600 | T [Deg C]: 4.5 5");
 }
 
 #[test]

@@ -47,6 +47,9 @@ fn what_first_shows_far_down_is_read_too() {
     let start: String = (0..6000).map(|row| format!("{row};0;\n")).collect();
     let data = read(format!("t;P;late\n{start}6000;1,250;2,5\n"));
     assert_eq!([1, 2].map(|column| data.columns[column].values[6000]), [1.25, 2.5]);
+    let data = read(format!("t,P\n{}6000,\"1,250\"\n", start.replace(';', ",")));
+    assert_eq!(data.columns[1].values[6000], 1250.0);
+    assert!(data.warnings[0].contains("on line 6002"), "{:?}", data.warnings);
 }
 
 #[test]
@@ -75,4 +78,16 @@ fn a_reading_that_equals_a_mark_is_kept() {
     let file = "t,T\n0,20.5\n1,-9999\n2,85\n";
     assert_eq!(second_column(&read_with(file, &settings(&[(Topic::Missing, "none")]))), "20.5 -9999 85");
     assert_eq!(second_column(&read_with(file, &settings(&[(Topic::Missing, "-9999,85")]))), "20.5 _ _");
+}
+
+#[test]
+fn numbers_that_are_lost_or_left_as_text_are_reported() {
+    check(
+        &[
+            ("t;V\n0;1.234.567\n1;0.987654\n", "1234567 0.987654", "took its decimal point"),
+            ("t,T\n0,Bad\n1,Bad\n2,21.5\n", "_ _ 21.5", "2 cells with no number"),
+            ("f,Z\n1,1.5+2.5i\n2,1.5-3.5i\n", "_ _", "kept as text"),
+        ],
+        second_column,
+    );
 }

@@ -95,3 +95,16 @@ fn a_failed_write_keeps_its_kind() {
     let data = read(format!("t,T\n{}", "0.125,20.5\n".repeat(2000)));
     assert_eq!(data.write_csv(&mut [0; 100][..]).unwrap_err().kind(), io::ErrorKind::WriteZero);
 }
+
+#[test]
+fn numbers_in_a_title_or_in_names_are_no_rows() {
+    for file in [
+        "\"Plot Title: 152\"\n\"#\",\"Date Time, GMT+01:00\",\"Temp, °C (S/N: 7)\"\n",
+        "\"Start Time: now\"\n\"Scan Rate: 1.5\"\n\"Sample\",\"Time (s)\"\n",
+        "\"\",\"Channel 12 Ave. (V)\",\"Channel 13 Ave. (V)\"\n",
+        "08:53:33.904 -> Time[s], T[degC]\n",
+    ] {
+        let error = import_bytes("file", file.as_bytes(), &ImportSettings::default()).unwrap_err();
+        assert!(error.to_string().contains("no rows of numbers"), "{error}");
+    }
+}

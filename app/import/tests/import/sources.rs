@@ -1,6 +1,8 @@
 //! The habits of simulators, oscilloscopes and recorders, in small tables written for these tests.
 
-use crate::support::{check, read, shown};
+use bancada_import::Topic;
+
+use crate::support::{check, read, read_with, settings, shown};
 
 #[test]
 fn solvers_list_their_names_and_bracket_their_vectors() {
@@ -115,10 +117,15 @@ fn oscilloscopes_give_their_axes_among_their_settings() {
 
 #[test]
 fn letters_after_numbers_are_prefixes_or_units() {
+    let settled = read_with("x,y\n0,9m\n1,8m\n", &settings(&[(Topic::Unit("y".to_owned()), "mV")]));
+    assert_eq!((shown(&settled).as_str(), settled.warnings.len()), ("x: 0 1 | y [mV]: 9 8", 0));
     check(
         &[
             ("x\ty\n0\t900m\n1\t1.5\n2\t2.5k\n", "x: 0 1 2 | y: 0.9 1.5 2500", "SI prefixes"),
-            ("x\ty\n0\t9m\n1\t8m\n", "x: 0 1 | y [m]: 9 8", ""),
+            ("x\ty\n0\t9m\n1\t8m\n", "x: 0 1 | y [m]: 9 8", "metres or milli"),
+            ("x\ty [V]\n0\t9m\n1\t8m\n", "x: 0 1 | y [V]: 0.009 0.008", "SI prefixes"),
+            ("x\ty [mm]\n0\t9m\n1\t8m\n", "x: 0 1 | y [mm]: 9000 8000", ""),
+            ("n,U\n1,1.5 V DC\n2,250 mV DC\n", "n: 1 2 | U [V]: 1.5 0.25", ""),
             ("H: 40 %\tT: 20.5 *C\nH: 41 %\tT: 21.5 *C\n", "H [%]: 40 41 | T [°C]: 20.5 21.5", ""),
         ],
         shown,
@@ -192,6 +199,99 @@ fn arguments_indices_and_dashes_are_no_units() {
         &[
             ("x;der(h);v(t);m[1,2]\n0;1;2;3\n", "x: 0 | der(h): 1 | v(t): 2 | m[1,2]: 3", ""),
             ("Time,T1\n-,-\n0,20.5\n1,21.5\n", "Time: 0 1 | T1: 20.5 21.5", ""),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn sketches_and_scripts_print_labels_and_lists() {
+    let pairs = "column 1: 0 1 | column 2: 21.5 22";
+    check(
+        &[
+            (
+                "U = 1.5 V  Heat index: 20 C\nU = 2.5 V  Heat index: nan\n",
+                "U [V]: 1.5 2.5 | Heat index [C]: 20 _",
+                "",
+            ),
+            ("Sensor 1: 5 Sensor 2: 6\nSensor 1: 7 Sensor 2: 8\n", "Sensor 1: 5 7 | Sensor 2: 6 8", ""),
+            (
+                "23:59:59.0 -> T: 21.5 C  H: 40 %\n00:00:00.0 -> No sensor!\n00:00:01.0 -> T: 22 C  H: 41 %\n",
+                "time [s]: 0 2 | T [C]: 21.5 22 | H [%]: 40 41",
+                "left out 1 line",
+            ),
+            (
+                "10:00:00.0 -> Time[s], T[degC]\n10:00:01.0 -> 21.5,\n10:00:02.0 -> 22,\n",
+                "Time [s]: 0 1 | T [degC]: 21.5 22",
+                "",
+            ),
+            ("Gain: 10 Offset: 0.5\nRange: 5 V\n0 21.5\n1 22\n", pairs, ""),
+            ("(0, 21.5)\n(1, 22)\n", pairs, ""),
+            ("[0, 21.5]\n[1, 22]\n", pairs, ""),
+            ("b'0,21.5\\r\\n'\nb'1,22.0\\r\\n'\n", pairs, ""),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn fortran_numbers_may_touch() {
+    check(
+        &[
+            (
+                "t a b\n0 1.0E+00-2.0E+00\n1-1.5E+00-2.5E-01\n2 1.5d0 2.5E+00\n",
+                "t: 0 1 2 | a: 1 -1.5 1.5 | b: -2 -0.25 2.5",
+                "",
+            ),
+            (
+                "t a b\n0  -12.500-123.250\n1  -12.750 -99.500\n",
+                "t: 0 1 | a: -12.5 -12.75 | b: -123.25 -99.5",
+                "",
+            ),
+            ("t range\n0 1.5-2.5\n1 2.5-3.5\n", "t: 0 1", "kept as text"),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn a_row_for_each_sensor_gives_a_column_for_each() {
+    check(
+        &[
+            (
+                "t,Reading,Unit,Channel\n0,21.5,C,101\n1,5,Volt DC,102\n2,22,C,101\n3,6,Volt DC,102\n",
+                "t: 0 1 2 3 | Reading: 21.5 5 22 6 | Channel: 101 102 101 102 | Channel 101 [C]: 21.5 _ 22 _ | \
+                 Channel 102 [Volt]: _ 5 _ 6",
+                "mixes the readings",
+            ),
+            (
+                "t,entity_id,state\n0,a,1.5\n1,a,2\n2,b,7\n3,b,8\n",
+                "t: 0 1 2 3 | state: 1.5 2 7 8 | a: 1.5 2 _ _ | b: _ _ 7 8",
+                "mixes the readings",
+            ),
+            ("Channel,Value\n1,1.5\n2,2.5\n3,3.5\n4,2\n", "Channel: 1 2 3 4 | Value: 1.5 2.5 3.5 2", ""),
+        ],
+        shown,
+    );
+}
+
+#[test]
+fn settings_above_the_names_stay_out_of_them() {
+    check(
+        &[
+            ("Style,Standard\nt,I,Unit,U,Unit\n0,1.5,A,2,V\n", "t: 0 | I [A]: 1.5 | U [V]: 2", ""),
+            ("#SEG. 1:20\n#SEG. 2:x/y\n#SEG. 3:z/w\n\n##T/K;t/min\n1,5;2\n", "T [K]: 1.5 | t [min]: 2", ""),
+            (
+                "Horizontal Units,s,,Horizontal Units,s\nVertical Units,V,,Vertical Units,A\n,,,,\n\
+                 TIME,CH1,,TIME,CH2\n0.5,1,,0.5,2\n",
+                "TIME [s]: 0.5 | CH1 [V]: 1 | TIME_2 [s]: 0.5 | CH2 [A]: 2",
+                "",
+            ),
+            (
+                "Horizontal Units,S,\nSampling Period,500mS,\nSamples,\n12,\n13,\n15,\n17,\n",
+                "Samples: 12 13 15 17 | time [s]: 0 0.5 1 1.5",
+                "",
+            ),
         ],
         shown,
     );

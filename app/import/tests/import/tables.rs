@@ -24,6 +24,7 @@ fn one_table_in_many_dialects() {
         "  t [s]   T [°C]\n  -----   ------\n      0     20.5\n      1       21\n      2    22.25\n",
         "# t [s] T [°C]\n0 20.5\n1 21\n# paused\n2 22.25\n",
         "# t [s], T [°C]\n0\t20.5\n1\t21\n2\t22.25\n",
+        "ï»¿t [s],T [Â°C]\n0,20.5\n1,21\n2,22.25\n",
         "sep=;\nt;T\n[s];[°C]\n0;20.5\n1;21\n2;22.25\n",
         "t,T\ns,°C\n0,20.5\n\n1,21\n2,22.25\n",
         "#t,T\ns,°C\n0,20.5\n1,21\n2,22.25\n",
@@ -56,6 +57,7 @@ fn lines_that_are_no_rows_are_left_out_and_reported() {
         ("0,20.5\nt [s],T [°C]\n1,21\n2,22.25\n", "header comes again on line 3"),
         ("0,20.5\n\nLogger,v2\nRate,10\nt [s],T [°C]\n1,21\n2,22.25\n", "header comes again"),
         ("0,20.5\n1,21\n2,22.25\n\nI [A],V [V]\n1,5\n2,9\n", "another table starts on line 6"),
+        ("0,20.5\n1,21\n2,22.25\n# t [s],p [bar],T [°C]\n3,5\n", "another table starts on line 5"),
         ("0,20.5\n1,21,7\n2,22.25\n", "more cells"),
     ];
     let files = cases.map(|(rows, _)| format!("t [s],T [°C]\n{rows}"));
@@ -75,6 +77,8 @@ fn headers_of_every_shape() {
                 "Time: 0 | A [C]: 1.5 | B [V]: 2",
                 "",
             ),
+            ("Time (mS),Min,Re(Z)/Ohm\n0,1.5,2\n", "Time [ms]: 0 | Min: 1.5 | Re(Z) [Ohm]: 2", ""),
+            ("Elapsed Time (m),V\n0,1.5\n", "Elapsed Time [min]: 0 | V: 1.5", ""),
             ("TIME [S],V\n0,1.5\n", "TIME [s]: 0 | V: 1.5", ""),
             ("n,Value,Unit\n0,900,mV\n1,1.5,V\n", "n: 0 1 | Value [mV]: 900 1500", ""),
             ("when,Unit,Value\n10:00:00,C,20.5\n", "when [s]: 0 | Value [C]: 20.5", ""),

@@ -56,7 +56,9 @@ impl Header {
             (Some(line), _) => stack.iter().position(|tier| tier.line == line),
             (None, Some(at)) => {
                 let last = &stack[stack.len() - 1];
-                let has_names_below = at + 1 < stack.len() && names_time(last.cell(0)) && !last.has_repeats();
+                let has_names_below = at + 1 < stack.len()
+                    && names_time(last.cell(0))
+                    && (!last.has_repeats() || last.cells[1..].contains(&last.cells[0]));
                 if has_names_below { Some(stack.len() - 1) } else { names_among(&stack[..at]) }
             }
             (None, None) => names_among(&stack),
@@ -65,7 +67,8 @@ impl Header {
             let (above, below) = (&stack[at - 1], &stack[at]);
             let is_as_full =
                 above.filled().count() >= below.filled().count().max(3) && above.width() == below.width();
-            let is_needed = below.has_repeats() || run.used().any(|column| below.cell(column).is_empty());
+            let is_needed =
+                above.tells_apart(below) || run.used().any(|column| below.cell(column).is_empty());
             (above.line + 1 == below.line && (is_needed || is_as_full && !above.has_values()))
                 .then(|| above.clone())
         });

@@ -45,7 +45,15 @@ pub(super) fn stack(above: &[Row], run: &Run, dialect: &Dialect) -> Vec<Tier> {
         let top = stack.last().map_or(usize::MAX, |tier| tier.line);
         let comments = written().skip_while(|row| row.line >= top).take(3).take_while(|row| row.is_comment);
         let tiers = comments.map(|row| tier(row, run, dialect).filter(|tier| is_commented_names(tier, run)));
-        stack.extend(tiers.skip_while(Option::is_none).map_while(|tier| tier));
+        let mut below: Option<Tier> = None;
+        // Over a line of names, other comments only happen to have as many words.
+        let belongs = |tier: &Tier| {
+            let is_over = |below: Tier| {
+                tier.line + 1 == below.line && (below.is_units_of(tier, run) || tier.tells_apart(&below))
+            };
+            below.replace(tier.clone()).is_none_or(is_over)
+        };
+        stack.extend(tiers.skip_while(Option::is_none).map_while(|tier| tier).take_while(belongs));
     }
     stack.reverse();
     stack

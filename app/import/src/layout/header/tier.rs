@@ -1,5 +1,7 @@
 //! One row of a header, and whether it holds names or units.
 
+use std::collections::HashMap;
+
 use bancada_sdk::units::Unit;
 
 use crate::abscissa::names_time;
@@ -9,7 +11,8 @@ use crate::layout::table::Run;
 
 const UNIT_LABELS: &[&str] = &["unit", "units", "einheit", "unidade", "unidades"];
 /// What fills a row of units where a column has none.
-const FILLERS: &[&str] = &["unit", "units", "sequence", "value", "values", "#", "no.", "time"];
+const FILLERS: &[&str] =
+    &["unit", "units", "sequence", "value", "values", "#", "no.", "time", "vertical units"];
 
 pub(crate) fn is_filler(cell: &str) -> bool {
     FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(cell.trim_end_matches(':')))
@@ -48,6 +51,15 @@ impl Tier {
         let mut names: Vec<_> = self.filled().collect();
         names.sort_unstable();
         names.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    /// Whether these titles, each carried on to the next, differ over two columns of one name in `below`.
+    pub(super) fn tells_apart(&self, below: &Tier) -> bool {
+        let (mut title, mut first_titles) = ("", HashMap::new());
+        below.cells.iter().enumerate().any(|(column, name)| {
+            title = Some(self.cell(column)).filter(|own| !own.is_empty()).unwrap_or(title);
+            !name.is_empty() && *first_titles.entry(name).or_insert(title) != title
+        })
     }
 
     pub(super) fn is_labelled_units(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Dates, in numbers or with the month's name.
 
 use super::scanner::Scanner;
-use crate::DateOrder;
+use crate::DateOrder::{self, DayFirst, MonthFirst, YearFirst};
 
 /// Three-letter starts of the months in English, Portuguese, German, Spanish and French.
 const MONTHS: [&[&str]; 12] = [
@@ -23,21 +23,37 @@ const WEEKDAYS: &[&str] = &["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 const SHORT_WEEKDAYS: &[&str] =
     &["mo", "di", "mi", "do", "fr", "sa", "so", "seg", "ter", "qua", "qui", "sex", "sáb", "dom"];
 
-/// The three numbers of a date in the order written, and that order if the cell alone shows it.
+/// The three numbers of a date in the order written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Date {
     pub fields: [u16; 3],
-    pub order: Option<DateOrder>,
+    /// The orders that its spelling allows. Of two, the first is the custom.
+    pub orders: &'static [DateOrder],
 }
 
 impl Date {
+    pub fn year_first(fields: [u16; 3]) -> Self {
+        Self { fields, orders: &[YearFirst] }
+    }
+
+    /// The date that lies so many days after the start of 1970.
+    pub fn after_epoch(days: u16) -> Option<Self> {
+        let year = 1970 + days / 366;
+        let mut months =
+            [year + 1, year].into_iter().flat_map(|year| (1..=12).rev().map(move |month| (year, month)));
+        months.find_map(|(year, month)| {
+            let into_month = i32::from(days) - Self::year_first([year, month, 1]).days(YearFirst)?;
+            Some(Self::year_first([year, month, u16::try_from(into_month).ok()? + 1]))
+        })
+    }
+
     /// Days since 1970 in the Gregorian calendar, if there is such a day.
     pub fn days(self, order: DateOrder) -> Option<i32> {
         let [a, b, c] = self.fields.map(i32::from);
-        let (year, month, day) = match self.order.unwrap_or(order) {
-            DateOrder::YearFirst => (a, b, c),
-            DateOrder::DayFirst => (c, b, a),
-            DateOrder::MonthFirst => (c, a, b),
+        let (year, month, day) = match if self.orders.contains(&order) { order } else { self.orders[0] } {
+            YearFirst => (a, b, c),
+            DayFirst => (c, b, a),
+            MonthFirst => (c, a, b),
         };
         let year = match year {
             0..70 => year + 2000,
@@ -77,23 +93,31 @@ impl Scanner<'_> {
         if let Some(month) = self.attempt(Self::month) {
             let day = self.field()?;
             self.skip(" ,/-");
-            return Some(Date { fields: [month, day, self.field()?], order: Some(DateOrder::MonthFirst) });
+            return Some(Date { fields: [month, day, self.field()?], orders: &[MonthFirst] });
         }
         let first = self.field()?;
-        let year_first = (first > 99).then_some(DateOrder::YearFirst);
         let mark = self.one_of("-/. ")?;
         self.skip(if mark == '.' { " " } else { "" });
         if let Some(month) = self.attempt(Self::month) {
-            let order = year_first.or(Some(DateOrder::DayFirst));
-            return Some(Date { fields: [first, month, self.field()?], order });
+            let fields = [first, month, self.field()?];
+            let orders: &[_] = match fields {
+                [(100..), ..] => &[YearFirst],
+                [.., (100..)] => &[DayFirst],
+                _ => &[DayFirst, YearFirst],
+            };
+            return Some(Date { fields, orders });
         }
         let second = self.field().filter(|_| mark != ' ')?;
         self.one_of("-/.").filter(|&again| again == mark)?;
         let before = self.0.len();
         let third = self.field()?;
-        // 1.2.3 is a version; and dates with points are never written month first.
-        let has_year = year_first.is_some() || before - self.0.len() > 1;
-        let dotted = (mark == '.' && third > 99).then_some(DateOrder::DayFirst);
-        has_year.then_some(Date { fields: [first, second, third], order: year_first.or(dotted) })
+        let orders = match (first, third) {
+            (100.., _) => &[YearFirst],
+            (_, 100..) if mark == '.' => &[DayFirst, MonthFirst][..],
+            _ => DateOrder::ALL,
+        };
+        // 1.2.3 is a version.
+        let has_year = first > 99 || before - self.0.len() > 1;
+        has_year.then_some(Date { fields: [first, second, third], orders })
     }
 }

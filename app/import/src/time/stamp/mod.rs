@@ -108,7 +108,7 @@ impl Scanner<'_> {
         let clock = self.clock(true)?;
         self.attempt(Self::zone);
         self.skip(" ");
-        Some((Date { fields: [month, day, self.field()?], order: Some(DateOrder::MonthFirst) }, clock))
+        Some((Date { fields: [month, day, self.field()?], orders: &[DateOrder::MonthFirst] }, clock))
     }
 
     /// `20240115T100000`, `20240115_100000` and `0100 UTC`.
@@ -128,6 +128,6 @@ impl Scanner<'_> {
         let clock = self.attempt(|scanner| scanner.clock(true));
         let clock = clock
             .or_else(|| Some(Clock::Seconds(seconds(self.digits())? + self.fraction().unwrap_or(0.0))))?;
-        Some((Some(Date { fields, order: Some(DateOrder::YearFirst) }), clock))
+        Some((Some(Date::year_first(fields)), clock))
     }
 }
