@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 
+use super::penalty::Penalty;
 use super::{Candidate, Dimension, Search};
 
 /// A population narrower than this share of every range has nothing left to tell.
@@ -13,6 +14,8 @@ const CROSSOVER: f64 = 0.9;
 const CLAMPING: f64 = 0.25;
 /// How often a choice is drawn afresh, so that an option lost early gets another chance.
 const CHOICE_MUTATION: f64 = 0.1;
+/// The share of the evolution during which a violation may be only a penalty.
+const LENIENT_SHARE: f64 = 0.85;
 
 impl<E> Search<'_, '_, E> {
     /// Evolves the population, kept best first, until only `reserve` evaluations remain.
@@ -20,17 +23,21 @@ impl<E> Search<'_, '_, E> {
         let first_size = population.len();
         let last_size = (6 + 2 * self.dimensions.len()).min(first_size);
         let allowance = self.remaining().saturating_sub(reserve);
-        let mut idle = 0;
+        let (mut idle, penalty) = (0, Penalty::for_population(population));
         while self.remaining() > reserve && idle < MAX_IDLE_GENERATIONS && !collapsed(population) {
             let before = self.remaining();
+            let progress = (1.0 - (before - reserve) as f64 / allowance as f64) / LENIENT_SHARE;
+            let eased = |point: &Candidate| {
+                penalty.map_or(point.score, |penalty| penalty.apply(point.score, progress))
+            };
             let trials = (0..population.len()).map(|parent| self.offspring(population, parent)).collect();
             for (parent, trial) in population.iter_mut().zip(self.score(trials)?) {
                 // A tie moves on, which lets the population drift across a plateau.
-                if !parent.score.beats(&trial.score) {
+                if !eased(parent).beats(&eased(&trial)) {
                     *parent = trial;
                 }
             }
-            population.sort_by(|a, b| a.score.rank(&b.score));
+            population.sort_by(|a, b| eased(a).rank(&eased(b)));
             let left = self.remaining().saturating_sub(reserve);
             population.truncate(last_size + (first_size - last_size) * left / allowance);
             idle = if self.remaining() == before { idle + 1 } else { 0 };

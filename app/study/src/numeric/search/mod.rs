@@ -6,6 +6,7 @@
 //! are evaluated at once.
 
 mod evolve;
+mod penalty;
 mod polish;
 #[cfg(test)]
 mod tests;

@@ -55,6 +55,22 @@ fn slides_along_a_curved_constraint() {
 }
 
 #[test]
+fn travels_along_an_equality() {
+    let on_a_sphere = |u: &[f64]| {
+        let off = (u.iter().map(|x| x * x).sum::<f64>() - 1.0).abs();
+        Score { violation: if off < 1e-4 { 0.0 } else { off }, cost: -u.iter().sum::<f64>() }
+    };
+    for count in [2, 3] {
+        for best in optima(&vec![Continuous; count], on_a_sphere) {
+            assert!(
+                best.score.violation == 0.0 && -best.score.cost > 0.995 * (count as f64).sqrt(),
+                "{best:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn lands_exactly_on_a_bound() {
     for best in optima(&[Continuous; 3], |u| free(u[0] - u[1] + (u[2] - 0.4).powi(2))) {
         assert_eq!(best.position[..2], [0.0, 1.0]);
