@@ -14,6 +14,8 @@ pub struct DataSet {
     pub name: String,
     /// All of one length, with distinct names. At least one holds numbers.
     pub columns: Vec<Column>,
+    /// The same columns with their excluded spans, if there are any: a rig's inputs went on during those.
+    pub unexcluded: Option<Vec<Column>>,
     /// The index of the column that the others run along: time, if there is any.
     pub abscissa: usize,
     pub guesses: Vec<Guess>,

@@ -187,12 +187,14 @@ impl<'a> Source<'a> {
                 line.role = LineRole::Other;
             }
         }
+        let unexcluded = prepare::unexcluded(&settings.prepare, &table, settings);
         prepare::apply(&settings.prepare, &mut table, &mut findings)?;
         let (guesses, warnings) = findings.finish();
         tracing::debug!(file = name, rows = table.columns[table.abscissa].values.len(), ?guesses, "imported");
         Ok(DataSet {
             name: clean(name).into_owned(),
             columns: table.columns,
+            unexcluded,
             abscissa: table.abscissa,
             guesses,
             warnings,

@@ -6,7 +6,7 @@ const STUDYING: &str = "in Study, press e";
 const PREPARING: &str = "in Data, press p";
 
 /// What the dashboard calls the setting behind a flag, and the way there.
-fn setting_of(flag: &str, argument: &str) -> Option<(String, &'static str)> {
+fn setting_of(flag: &str) -> Option<(String, &'static str)> {
     let (name, way) = match flag {
         "sheet" | "encoding" | "separator" | "decimal" | "header-line" | "units-line" | "first-line"
         | "last-line" | "date-order" | "clock" | "interval" | "missing" | "abscissa" => (flag, READING),
@@ -19,7 +19,6 @@ fn setting_of(flag: &str, argument: &str) -> Option<(String, &'static str)> {
         "free" => ("add a parameter", "in Compare, press f"),
         "samples" => (flag, STUDYING),
         "max-runs" => ("most runs", STUDYING),
-        "set" if argument.contains("=@") => ("from file", "on the Bench, open the table and press f"),
         _ => return None,
     };
     Some((format!("\"{}\"", name.replace('-', " ")), way))
@@ -46,9 +45,7 @@ fn line_in_keys(line: &str) -> String {
         let is_quoted = told.matches('`').count() % 2 == 1;
         let end = after.find(|letter: char| !letter.is_alphanumeric() && letter != '-');
         let (flag, tail) = after.split_at(end.unwrap_or(after.len()));
-        match setting_of(flag, tail.split(' ').nth(1).unwrap_or_default())
-            .filter(|_| starts_a_word && !is_quoted)
-        {
+        match setting_of(flag).filter(|_| starts_a_word && !is_quoted) {
             Some((name, way)) => {
                 told += &name;
                 ways.extend((!ways.contains(&way)).then_some(way));

@@ -21,7 +21,7 @@ pub struct Rank {
     #[serde(skip)]
     pub candidate: usize,
     pub label: String,
-    /// The samples that all the candidates reach, which are the ones that count here.
+    /// The samples that count here; none for a candidate that reaches too few.
     pub n: usize,
     /// The channels that all the candidates have.
     pub channels: Vec<RankedChannel>,
@@ -39,7 +39,7 @@ pub struct RankedChannel {
 
 /// Ranks by AIC when every candidate was fitted, and otherwise by RMSE (with several channels, by their
 /// geometric mean). All are judged on the same samples, so that none gains by stopping short; one that
-/// reaches no sample at all comes last.
+/// reaches less than half as many as another comes last, so that it does not cut the others short.
 pub fn rank(candidates: &[Candidate]) -> Vec<Rank> {
     let entries = candidates.iter().map(|&Candidate { label, comparison, fitted }| Entry {
         label,
@@ -103,7 +103,9 @@ fn rank_entries(entries: &[Entry]) -> Vec<Rank> {
 fn shared_channels<'a>(entries: &[Entry<'a>]) -> Vec<Shared<'a>> {
     let reaches_some =
         |entry: &&Entry| entry.files.iter().flat_map(|file| &file.channels).all(|own| own.statistics.n > 0);
-    let contenders: Vec<&Entry> = entries.iter().filter(reaches_some).collect();
+    let widest = entries.iter().filter(reaches_some).map(Entry::reach).fold(0.0, f64::max);
+    let contenders: Vec<&Entry> =
+        entries.iter().filter(reaches_some).filter(|entry| 2.0 * entry.reach() >= widest).collect();
     let shared = |(file, channel): (usize, &'a ChannelComparison)| {
         let all: Vec<_> =
             contenders.iter().map(|entry| entry.counterpart(file, channel)).collect::<Option<_>>()?;
@@ -118,6 +120,11 @@ fn shared_channels<'a>(entries: &[Entry<'a>]) -> Vec<Shared<'a>> {
 }
 
 impl Entry<'_> {
+    /// The overlap of its shortest channel.
+    fn reach(&self) -> f64 {
+        self.files.iter().flat_map(|file| &file.channels).map(|own| own.overlap.share).fold(1.0, f64::min)
+    }
+
     fn counterpart(&self, file: usize, of: &ChannelComparison) -> Option<&ChannelComparison> {
         let mut channels = self.files.get(file)?.channels.iter();
         channels.find(|own| own.column == of.column && own.curves.x.len() == of.curves.x.len())
@@ -126,7 +133,8 @@ impl Entry<'_> {
     fn ranked(&self, Shared { file, channel, rows }: &Shared) -> RankedChannel {
         let rmse = self.counterpart(*file, channel).and_then(|own| {
             let conversion = Conversion::between(&own.unit, &channel.unit, Reading::Difference).ok()?;
-            Some(conversion.scale() * rms(rows.iter().map(|&row| own.curves.error[row])))
+            let errors = rows.iter().map(|&row| own.curves.error[row]);
+            (!errors.clone().any(f64::is_nan)).then(|| conversion.scale() * rms(errors))
         });
         let column = if self.files.len() > 1 {
             format!("{}@{}", channel.column, channel.data)

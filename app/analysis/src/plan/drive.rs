@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bancada_host::Parameters;
-use bancada_import::Column;
+use bancada_import::{Column, DataSet};
 use bancada_sdk::manifest::{ModelSpec, ParameterSpec, Quantity, TableParameterSpec, Value};
 use bancada_sdk::numeric::interpolate;
 use bancada_sdk::text::{advice, excerpt, number, with_unit};
@@ -25,12 +25,23 @@ struct Drive {
     column: usize,
 }
 
-/// Replaces each driven table by one with a row for each row of the data.
+/// Replaces each driven table by one with a row for each row of the data, excluded or not. Gives its notes.
 pub(super) fn apply_drives(
     parameters: &mut Parameters,
-    reader: &mut Reader,
+    data: &DataSet,
     mapping: &Mapping,
-) -> Result<()> {
+) -> Result<Vec<String>> {
+    let unexcluded = data.unexcluded.clone().filter(|_| !mapping.drives.is_empty());
+    let whole = unexcluded.map(|columns| DataSet { columns, ..data.clone() });
+    let mut reader = Reader::new(whole.as_ref().unwrap_or(data));
+    if whole.is_some() {
+        reader.note("an excluded span is not compared, but still drives the model".to_owned());
+    }
+    fill_tables(parameters, &mut reader, mapping)?;
+    Ok(reader.notes)
+}
+
+fn fill_tables(parameters: &mut Parameters, reader: &mut Reader, mapping: &Mapping) -> Result<()> {
     let model = parameters.model().clone();
     let mut drives = Vec::new();
     for (name, target) in &mapping.drives {
@@ -163,8 +174,8 @@ fn note_late_start(
 ) {
     if first > LATE_START * last.abs() && Unit::parse(&along.unit).is_ok_and(|unit| unit.is_time()) {
         reader.note(format!(
-            "{0} is driven only from {1}, but the model starts at zero; to judge a cropped log, give the whole \
-             drive with --set {0}=@FILE:COLUMNS",
+            "{0} is driven only from {1}, but the model starts at zero; to judge only the late part of a log, \
+             exclude the early part instead of cropping it",
             parameter.key,
             with_unit(&number(first, 6), &along.unit)
         ));

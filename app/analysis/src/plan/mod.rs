@@ -64,7 +64,7 @@ impl Plan {
             .map(|(channel, output)| PlannedChannel::new(model, &mut reader, &mapping, channel, output))
             .collect::<Result<Vec<_>>>()?;
         let mut parameters = parameters.clone();
-        drive::apply_drives(&mut parameters, &mut reader, &mapping)?;
+        drive::apply_drives(&mut parameters, data, &mapping)?.into_iter().for_each(|note| reader.note(note));
         let runs = Runs::new(&parameters, &mut reader, &mapping)?;
 
         let mut time_offset = 0.0;

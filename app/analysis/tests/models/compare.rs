@@ -1,5 +1,7 @@
-use bancada_analysis::{Candidate, ComparisonKind, Overlap, rank};
+use bancada_analysis::{Candidate, ComparisonKind, Overlap, compare, rank};
 use bancada_host::Fault;
+use bancada_import::{ImportSettings, StepKind, import_bytes};
+use bancada_sdk::manifest::Value;
 
 use crate::rig::*;
 
@@ -123,11 +125,11 @@ fn candidates_are_ranked_on_the_samples_that_all_reach() {
     let csv = warm_by(1.0);
     let far = compared(&csv, "time_offset = 500");
     let (plain, close) = (compared(&csv, ""), try_compare("room=20.99", &csv, "").unwrap());
-    let short = compared(&csv, "time_offset = 90");
-    let entries = [("far", &far), ("plain", &plain), ("close", &close), ("short", &short)];
+    let (short, stub) = (compared(&csv, "time_offset = 40"), compared(&csv, "time_offset = 90"));
+    let entries = [("far", &far), ("stub", &stub), ("plain", &plain), ("close", &close), ("short", &short)];
     let ranks = rank(&entries.map(|(label, comparison)| Candidate { label, comparison, fitted: Some(1) }));
     let order: Vec<_> = ranks.iter().map(|rank| (rank.label.as_str(), rank.n)).collect();
-    assert_eq!(order, [("close", 11), ("plain", 11), ("short", 11), ("far", 0)]);
+    assert_eq!(order, [("close", 61), ("plain", 61), ("short", 61), ("far", 0), ("stub", 0)]);
     assert_near(ranks[1].aic.unwrap(), 2.0, 1e-9);
 }
 
@@ -136,6 +138,18 @@ fn a_measurement_without_its_conditions_counts_against_the_overlap() {
     let comparison = compared("power [W],settled [degC]\n10,40\n,50\n20,60\n30,80\n40,\n", "");
     assert_near(comparison.channels[0].overlap.share, 0.75, 1e-12);
     assert_says(&comparison.warnings, "1 of the measurements of settled lack");
+}
+
+#[test]
+fn an_excluded_span_still_drives_the_model() {
+    let csv = log("time [s],P [W],rise [K]", |time| [time, (time - 50.0).abs(), 0.0]);
+    let prepare = [(StepKind::Exclude, "40..60"), (StepKind::Scale, "P=2")]
+        .map(|(kind, text)| kind.parse(text).unwrap());
+    let settings = ImportSettings { prepare: prepare.into(), ..ImportSettings::default() };
+    let data = import_bytes("log.csv", csv.as_bytes(), &settings).unwrap();
+    let comparison = compare(&host(), &block(""), &data, &mapping("drives = { P = 'load' }")).unwrap();
+    let Some(Value::Table(load)) = comparison.parameters_of_row(0).unwrap().get("load") else { panic!() };
+    assert_eq!((comparison.channels[0].statistics.n, &load[45][..]), (80, &[45.0, 10.0][..]));
 }
 
 #[test]

@@ -22,6 +22,7 @@ use crate::{Column, Problem, Topic, abscissa, cores, time};
 /// Rows from which it pays to build the columns on several cores.
 const MANY_ROWS: usize = 20_000;
 
+#[derive(Clone)]
 pub(crate) struct Table {
     pub columns: Vec<Column>,
     pub abscissa: usize,

@@ -14,7 +14,7 @@ use crate::assemble::Table;
 use crate::dataset::find_numeric;
 use crate::findings::{Findings, counted};
 use crate::text::clean;
-use crate::{Column, Problem};
+use crate::{Column, ImportSettings, Problem};
 
 pub(crate) fn apply(steps: &[Step], table: &mut Table, findings: &mut Findings) -> Result<(), Problem> {
     for step in steps {
@@ -22,6 +22,14 @@ pub(crate) fn apply(steps: &[Step], table: &mut Table, findings: &mut Findings) 
             .map_err(|reason| Problem::Step { step: step.to_string(), reason })?;
     }
     Ok(())
+}
+
+/// The columns as the steps would leave them if nothing were excluded. `None` if nothing is.
+pub(crate) fn unexcluded(steps: &[Step], table: &Table, settings: &ImportSettings) -> Option<Vec<Column>> {
+    let others: Vec<Step> =
+        steps.iter().filter(|step| !matches!(step, Step::Exclude { .. })).cloned().collect();
+    let mut table = (others.len() < steps.len()).then(|| table.clone())?;
+    apply(&others, &mut table, &mut Findings::new(settings)).ok().map(|()| table.columns)
 }
 
 fn apply_one(step: &Step, table: &mut Table, findings: &mut Findings) -> Result<(), String> {
