@@ -69,6 +69,42 @@ pub(super) fn about_overruled<'a>(
     })
 }
 
+/// A value that each file has for itself is not fitted for a file that the fit does not see.
+pub(super) fn about_unfitted_in_holdout(unknowns: &[Unknown], held: &[Plan]) -> Vec<String> {
+    let own = || unknowns.iter().filter(|unknown| unknown.file == Some(0) && !unknown.is_offset);
+    let unfitted = |(plan, Unknown { key, unit, .. }): (&Plan, &Unknown)| {
+        let index = plan.parameters.index(key).ok().filter(|&index| !plan.parameters.is_changed(index))?;
+        Some(format!(
+            "{key} is fitted for each file, so the held-out {} is predicted with the preset's {}; give it a value \
+             of its own",
+            plan.data_name,
+            with_unit(&number(plan.parameters.value(index).as_number()?, 6), unit)
+        ))
+    };
+    held.iter().flat_map(|plan| own().map(move |unknown| (plan, unknown))).filter_map(unfitted).collect()
+}
+
+pub(super) fn about_uncertain_inputs(plans: &[Plan]) -> Option<String> {
+    let keys: Vec<&str> = plans[0].mapping.parameter_uncertainties.keys().map(String::as_str).collect();
+    (!keys.is_empty()).then(|| {
+        format!(
+            "the uncertainty of {} enters the validation uncertainty only; the fitted intervals take every fixed \
+             parameter as exact",
+            listed(&keys)
+        )
+    })
+}
+
+/// A free time offset may rightly cost up to half of the samples.
+pub(super) fn about_shed_samples(at_first: usize, at_last: usize) -> Option<String> {
+    (2 * at_last < at_first).then(|| {
+        format!(
+            "the fit fails: its values leave the model reaching only {at_last} of the {at_first} samples that it \
+             reached at the start; fix or bound what sets the length of the run"
+        )
+    })
+}
+
 pub(super) fn about_bounds(fitted: &[FittedParameter]) -> impl Iterator<Item = String> {
     fitted.iter().filter_map(|fitted| {
         let side = if fitted.at_bound? == Bound::Lower { "lower" } else { "upper" };
@@ -132,8 +168,9 @@ pub(super) fn about_identifiability(
         let others: Vec<&str> = with.iter().map(|&other| fitted[other].label.as_str()).collect();
         warnings.push(format!(
             "{label} cannot be told from {}: they have {how} effect on these data, so only a combination of them is \
-             determined; fix one of them, or add data that separates them",
-            listed(&others)
+             determined; fix one of them, or add data that separates them{}",
+            listed(&others),
+            if fitted.iter().any(|fitted| fitted.at_bound.is_some()) { ". More starts may find a better minimum" } else { "" }
         ));
     }
     warnings.reverse();

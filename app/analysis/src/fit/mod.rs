@@ -24,7 +24,7 @@ use simulator::Simulator;
 use crate::error::{AnalysisError, Result};
 use crate::least_squares::{Covariance, Differences, Ending, Problem, influences, jacobian};
 use crate::plan::Plan;
-use crate::{Comparison, FitSpec, Mapping};
+use crate::{Comparison, FitSpec, Loss, Mapping};
 
 /// One file of a fit, with the settings under which it was recorded.
 #[derive(Clone, Debug)]
@@ -68,7 +68,12 @@ pub fn fit(
     let covariance = (slopes.clone())
         .map(|slopes| Covariance::new(slopes, &influences(spec.loss, &minimum.residuals, &blocks), &blocks));
     let mut outcome = summarise(&simulator, spec, &found, covariance.as_ref(), notes)?;
-    let scatter = Scatter::new(&outcome.fitted, unknowns.len());
+    let scatter = Scatter::new(&outcome.fitted, unknowns.len(), spec.loss);
+    if spec.loss != Loss::Squares {
+        outcome.notes.push(scatter.about_outliers(&outcome.fitted));
+    }
+    outcome.notes.extend(diagnosis::about_uncertain_inputs(&plans));
+    outcome.warnings.extend(diagnosis::about_unfitted_in_holdout(&unknowns, &held_plans));
     if let Some((slopes, covariance)) = slopes.zip(covariance.as_ref()) {
         add_bands(&mut outcome.fitted, samples, &slopes, covariance, &scatter);
     }
@@ -144,6 +149,11 @@ fn summarise(
             Err(error) => return Err(error),
         }
     }
+    let reached: usize =
+        fitted.iter().flat_map(|file| &file.channels).map(|channel| channel.statistics.n).sum();
+    let shed = diagnosis::about_shed_samples(found.first_samples, reached);
+    let has_shed_samples = shed.is_some();
+    warnings.extend(shed);
     let correlation = |a, b| covariance.map_or(f64::NAN, |covariance| covariance.correlation(a, b));
     let count = parameters.len();
     Ok(FitOutcome {
@@ -159,6 +169,7 @@ fn summarise(
         runs: 0,
         failed_runs: 0,
         holdout_failure: None,
+        has_shed_samples,
         warnings,
         notes,
     })

@@ -28,6 +28,8 @@ pub struct FitOutcome {
     pub failed_runs: usize,
     /// Whose fault it is, when a held-out file could not be run.
     pub holdout_failure: Option<Fault>,
+    /// The fitted values leave most of the samples outside the simulation, so agreement on the rest is no pass.
+    pub has_shed_samples: bool,
     pub warnings: Vec<String>,
     /// What was assumed.
     pub notes: Vec<String>,
@@ -70,6 +72,8 @@ impl FittedParameter {
         let stderr = of(&|covariance| covariance.standard_error(index));
         let half_width = stderr * of(&Covariance::coverage_factor);
         let bounds = [(unknown.variable.min, Bound::Lower), (unknown.variable.max, Bound::Upper)];
+        let slack =
+            |bound: f64| if bound == 0.0 { 1e-7 * unknown.variable.typical } else { 1e-9 * bound.abs() };
         Self {
             key: unknown.key.clone(),
             file: unknown.file,
@@ -83,7 +87,7 @@ impl FittedParameter {
             stderr_uncorrected: of(&|covariance| covariance.uncorrected_standard_error(index)),
             at_bound: bounds
                 .into_iter()
-                .find(|(bound, _)| (value - bound).abs() <= 1e-9 * bound.abs())
+                .find(|(bound, _)| (value - bound).abs() <= slack(*bound))
                 .map(|(_, side)| side),
         }
     }
@@ -121,7 +125,7 @@ impl FitOutcome {
     /// The verdict of the tolerances, over the fitted and the held-out files.
     pub fn passed(&self) -> Option<bool> {
         let files = self.fitted.iter().chain(&self.holdout);
-        if self.holdout_failure.is_some() {
+        if self.holdout_failure.is_some() || self.has_shed_samples {
             Some(false)
         } else {
             verdict(files.flat_map(|file| &file.channels))

@@ -3,23 +3,40 @@
 use std::collections::HashMap;
 
 use super::samples::Samples;
-use crate::Comparison;
 use crate::comparison::rms;
-use crate::least_squares::Covariance;
+use crate::least_squares::{Covariance, ordinary_size};
+use crate::{Comparison, Loss};
+
+/// In ordinary errors. Normal noise passes it once in 16,000 samples.
+const OUTLYING: f64 = 4.0;
 
 /// The scatter about the fitted curve for each output, from the fitted files.
 pub(super) struct Scatter(HashMap<String, f64>);
 
 impl Scatter {
-    pub fn new(fitted: &[Comparison], unknowns: usize) -> Self {
+    /// Under a robust loss it is that of the ordinary samples.
+    pub fn new(fitted: &[Comparison], unknowns: usize, loss: Loss) -> Self {
         let channels = || fitted.iter().flat_map(|file| &file.channels);
         let count: usize = channels().map(|channel| channel.statistics.n).sum();
         let unbiased = (count as f64 / count.saturating_sub(unknowns) as f64).sqrt();
         let of = |output: &str| {
             let same = channels().filter(|channel| channel.output == output);
-            unbiased * rms(same.flat_map(|channel| channel.curves.error.iter().copied()))
+            let errors = same.flat_map(|channel| channel.curves.error.iter().copied());
+            unbiased * if loss == Loss::Squares { rms(errors) } else { ordinary_size(errors) }
         };
         Self(channels().map(|channel| (channel.output.clone(), of(&channel.output))).collect())
+    }
+
+    pub fn about_outliers(&self, fitted: &[Comparison]) -> String {
+        let outliers = fitted.iter().flat_map(|file| &file.channels).flat_map(|channel| {
+            let limit = OUTLYING * self.0[&channel.output];
+            channel.curves.error.iter().filter(move |error| error.abs() > limit)
+        });
+        format!(
+            "outliers, more than {OUTLYING} ordinary errors off: {}. The prediction band leaves them out; the \
+             statistics and the verdict do not",
+            outliers.count()
+        )
     }
 }
 

@@ -49,6 +49,8 @@ pub(super) struct Found {
     pub minimum: Minimum,
     pub simulation: Rc<Simulation>,
     pub samples: Samples,
+    /// How many samples the model reached at the start.
+    pub first_samples: usize,
     /// The channels at the values that the user had, if the search could start there.
     pub before: Vec<ChannelComparison>,
     /// How many searches were made, and how many of them ended at the best.
@@ -175,6 +177,7 @@ pub(super) fn search(
     };
 
     let (first, mut samples) = first_start(simulator, &watch, &variables, spec.seed, scaling)?;
+    let first_samples = samples.len();
     let mut before = Vec::new();
     if simulator.unknowns.iter().zip(&first).all(|(unknown, value)| unknown.before == *value) {
         let files = simulator.comparisons(&*watch.simulate(simulator, &first)?)?;
@@ -214,7 +217,7 @@ pub(super) fn search(
     if simulator.runner.is_cancelled() {
         minimum.ending = Ending::Stopped;
     }
-    Ok(Found { minimum, simulation, samples, before, starts: (misfits.len(), agreeing) })
+    Ok(Found { minimum, simulation, samples, first_samples, before, starts: (misfits.len(), agreeing) })
 }
 
 /// The present values and the samples that they reach; or, if they reach none, a seeded point that does.

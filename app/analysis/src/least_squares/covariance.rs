@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::drift::{add_white, is_autocorrelated, lag_one, projected_noise};
+use super::drift::{add_white, is_autocorrelated, lag_one, projected_noise, trace};
 use super::svd::{Direction, decompose_normalised};
 use super::{Differences, dot, norm};
 
@@ -158,11 +158,20 @@ impl Noise {
         } else {
             projected_noise(regressors, residuals, &series)
         };
-        for Block { rows, .. } in independent {
-            let own = rows.len() >= LEAST_ROWS_FOR_OWN_VARIANCE;
-            let variance = if own { variance_of(&residuals[rows.clone()]) } else { pooled_variance };
-            add_white(&mut matrix, regressors, rows, variance);
+        let add_as_white = |matrix: &mut [Vec<f64>], blocks: &[&Block]| {
+            for Block { rows, .. } in blocks {
+                let own = rows.len() >= LEAST_ROWS_FOR_OWN_VARIANCE;
+                let variance = if own { variance_of(&residuals[rows.clone()]) } else { pooled_variance };
+                add_white(matrix, regressors, rows, variance);
+            }
+        };
+        // A drift cannot make a fit surer, though it seems to when a bound leaves a misfit that is no noise.
+        let mut white = vec![vec![0.0; count]; count];
+        add_as_white(&mut white, &drifting);
+        if trace(&matrix) < trace(&white) {
+            matrix = white;
         }
+        add_as_white(&mut matrix, &independent);
         let autocorrelation = series.into_iter().map(|rows| lag_one(&residuals[rows])).reduce(f64::max);
         Self { matrix, pooled_variance, freedom, autocorrelation }
     }

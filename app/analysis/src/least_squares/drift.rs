@@ -89,7 +89,6 @@ pub(super) fn projected_noise(
     let total: f64 = grid.iter().flatten().map(weight).sum();
 
     let zero = vec![vec![0.0; count]; count];
-    let trace = |matrix: &[Vec<f64>]| (0..count).map(|i| matrix[i][i]).sum::<f64>();
     let mut white = zero.clone();
     for (rows, series) in series.iter().zip(&binned) {
         add_white(&mut white, regressors, rows, series.scale.powi(2));
@@ -113,6 +112,10 @@ pub(super) fn projected_noise(
     }
     noise.iter_mut().flatten().for_each(|value| *value *= mean_deviation);
     (noise, freedom)
+}
+
+pub(super) fn trace(matrix: &[Vec<f64>]) -> f64 {
+    matrix.iter().enumerate().map(|(i, row)| row[i]).sum()
 }
 
 /// Adds the covariance of `regressorsᵀ · noise` for white noise in some rows.

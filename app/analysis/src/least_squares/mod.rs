@@ -16,7 +16,7 @@ mod tests;
 
 pub use covariance::{Block, Covariance, Identifiability};
 pub use jacobian::{Differences, jacobian};
-pub(crate) use robust::{influences, minimise_loss};
+pub(crate) use robust::{influences, minimise_loss, ordinary_size};
 pub use search::{DEFAULT_ITERATIONS, Ending, Minimum, minimise};
 pub(crate) use starts::scattered_starts;
 

@@ -64,12 +64,17 @@ pub fn influences(loss: Loss, residuals: &[f64], blocks: &[Block]) -> Vec<f64> {
 
 fn knees_of(loss: Loss, residuals: &[f64], blocks: &[Block]) -> Vec<f64> {
     let deviations = if loss == Loss::Cauchy { CAUCHY_KNEE } else { HUBER_KNEE };
-    let knee = |block: &Block| {
-        let mut sizes: Vec<f64> = residuals[block.rows.clone()].iter().map(|r| r.abs()).collect();
-        let middle = sizes.len() / 2;
-        deviations * *sizes.select_nth_unstable_by(middle, f64::total_cmp).1 / NORMAL_MEDIAN
-    };
+    let knee = |block: &Block| deviations * ordinary_size(residuals[block.rows.clone()].iter().copied());
     blocks.iter().map(knee).collect()
+}
+
+/// The standard deviation of the errors that are no outliers, from the median. NaN is skipped.
+pub fn ordinary_size(errors: impl Iterator<Item = f64>) -> f64 {
+    let mut sizes: Vec<f64> = errors.filter(|error| !error.is_nan()).map(f64::abs).collect();
+    match sizes.len() {
+        0 => f64::NAN,
+        count => *sizes.select_nth_unstable_by(count / 2, f64::total_cmp).1 / NORMAL_MEDIAN,
+    }
 }
 
 /// `ψ` and its derivative, in units of the knee.

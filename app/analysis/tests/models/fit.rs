@@ -115,7 +115,12 @@ fn a_robust_loss_shrugs_off_spikes() {
     let spike = |time: f64| if time % 10.0 == 5.0 { 40.0 } else { 0.0 };
     let csv = log("time [s],rise [K]", |time| [time, rise(30.0, 30.0, time) + scatter(time) + spike(time)]);
     assert!(fitted(BOTH, "", &csv).parameters[1].value < 27.0);
-    assert_finds(&fitted(&format!("{BOTH}\nloss = 'huber'"), "", &csv), &[3.0, 30.0]);
+    let robust = fitted(&format!("{BOTH}\nloss = 'huber'"), "", &csv);
+    assert_finds(&robust, &[3.0, 30.0]);
+    assert_says(&robust.notes, "ordinary errors off: 10.");
+    assert!(
+        robust.fitted[0].channels[0].curves.prediction.as_ref().unwrap().iter().all(|width| *width < 0.3)
+    );
 }
 
 #[test]
@@ -204,6 +209,32 @@ fn a_fit_that_makes_no_sense_is_refused() {
     ] {
         let error = try_fit(spec, &[trial("", csv, "")], &[]).unwrap_err();
         assert!(error.to_string().contains(words) && error.fault() == Fault::Input, "{spec}: {error}");
+    }
+}
+
+#[test]
+fn a_fit_that_pushes_most_samples_off_the_run_fails() {
+    let csv = log("time [s],rise [K]", |time| [time, 20.0 + scatter(time)]);
+    let outcome = try_fit("free = ['time_offset=0..90']", &[trial("", &csv, "tolerance = 5")], &[]).unwrap();
+    assert_eq!((outcome.fitted[0].passed, outcome.passed()), (Some(true), Some(false)));
+    assert_says(&outcome.warnings, "of the 101 samples");
+}
+
+#[test]
+fn what_a_fit_takes_as_given_is_pointed_out() {
+    let files =
+        [15.0, 25.0].map(|room| trial("", &heating(room), "parameter_uncertainties = { power = '2 %' }"));
+    let outcome =
+        try_fit(&format!("{BOTH}\nfree_each = ['room']"), &files, &[trial("", &heating(30.0), "")]).unwrap();
+    assert_says(&outcome.warnings, "predicted with the preset's 20");
+    assert_says(&outcome.notes, "uncertainty of power enters the validation uncertainty only");
+}
+
+#[test]
+fn a_misfit_at_a_bound_does_not_narrow_the_intervals() {
+    for bound in [2.5, 2.9, 2.99] {
+        let outcome = fitted(&format!("free = ['resistance=1..{bound}', 'lag']"), "", &heating(20.0));
+        assert!(outcome.parameters.iter().any(|fitted| fitted.stderr >= 0.999 * fitted.stderr_uncorrected));
     }
 }
 
