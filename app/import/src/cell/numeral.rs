@@ -20,6 +20,9 @@ impl Numeral {
         }
         let cell = plain_characters(before_remark(cell));
         let (sign, unsigned) = split_sign(&cell);
+        if !unsigned.bytes().all(|byte| byte.is_ascii_digit() || b"+-.,' eEdD".contains(&byte)) {
+            return None;
+        }
         let (mantissa, exponent) = unsigned.split_once(['e', 'E', 'd', 'D']).unwrap_or((unsigned, "0"));
         let is_exponent = is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent));
         // 1D5 is a name; Fortran writes 1.0D+05 or 1.0d5.
@@ -30,8 +33,8 @@ impl Numeral {
         }
         let reading =
             |decimal, thousands| read(mantissa, exponent, decimal, thousands).map(|value| sign * value);
-        let point = reading('.', ',');
-        let comma = if is_digits(mantissa) { point } else { reading(',', '.') };
+        let point = reading(b'.', b',');
+        let comma = if is_digits(mantissa) { point } else { reading(b',', b'.') };
         (point.is_some() || comma.is_some()).then_some(Self { point, comma })
     }
 
@@ -62,6 +65,10 @@ impl Numeral {
 
 /// Without a comment or an uncertainty after the number.
 fn before_remark(cell: &str) -> &str {
+    // Setting up the searches would take longer than reading the number.
+    if cell.is_ascii() && !cell.as_bytes().contains(&b'#') {
+        return cell;
+    }
     cell.split_once(" # ").or_else(|| cell.split_once('±')).map_or(cell, |(number, _)| number.trim_end())
 }
 
@@ -94,8 +101,8 @@ fn split_sign(cell: &str) -> (f64, &str) {
     }
 }
 
-fn read(mantissa: &str, exponent: &str, decimal: char, thousands: char) -> Option<f64> {
-    let (whole, fraction) = mantissa.split_once(decimal).unwrap_or((mantissa, ""));
+fn read(mantissa: &str, exponent: &str, decimal: u8, thousands: u8) -> Option<f64> {
+    let (whole, fraction) = split_at_mark(mantissa, decimal).unwrap_or((mantissa, ""));
     let is_whole = is_digits(whole) || is_grouped(whole, thousands) && exponent == "0";
     let is_valid = if fraction.is_empty() {
         // "1," is a cell with its separator still on; "1." is how some programs write one.
@@ -112,11 +119,16 @@ fn read(mantissa: &str, exponent: &str, decimal: char, thousands: char) -> Optio
     digits.parse().ok()
 }
 
-fn is_grouped(whole: &str, thousands: char) -> bool {
-    [thousands, ' ', '\''].into_iter().any(|mark| {
-        whole.split_once(mark).is_some_and(|(first, rest)| {
+/// As `split_once`, but quicker on a few bytes.
+fn split_at_mark(text: &str, mark: u8) -> Option<(&str, &str)> {
+    text.bytes().position(|byte| byte == mark).map(|at| (&text[..at], &text[at + 1..]))
+}
+
+fn is_grouped(whole: &str, thousands: u8) -> bool {
+    [thousands, b' ', b'\''].into_iter().any(|mark| {
+        split_at_mark(whole, mark).is_some_and(|(first, rest)| {
             let is_first = is_digits(first) && first.len() <= 3 && !first.starts_with('0');
-            is_first && rest.split(mark).all(|group| group.len() == 3 && is_digits(group))
+            is_first && rest.split(char::from(mark)).all(|group| group.len() == 3 && is_digits(group))
         })
     })
 }
