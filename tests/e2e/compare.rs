@@ -39,6 +39,13 @@ fn assert_pump_errors(report: &Value) {
 }
 
 #[test]
+fn a_setting_that_overrides_a_rival_preset_is_pointed_out() {
+    let flags = "--set mass_factor=1.1 --versus bench_fit";
+    let finished = Lab::new().run(line("compare electropump", &["electropump/winding_measured"], flags));
+    finished.ends_with(0).complains("overrides the mass_factor of the preset bench_fit");
+}
+
+#[test]
 fn the_pump_misses_its_measurements_by_the_same_errors_in_any_units_and_however_mapped() {
     let lab = Lab::new();
     let original = std::fs::read_to_string(repository(WINDING)).unwrap();

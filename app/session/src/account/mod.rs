@@ -113,7 +113,11 @@ impl Evaluation<'_> {
     fn errors<T>(&self, part: Part, results: &[Evaluated<T>]) -> Vec<Trouble> {
         let failed =
             results.iter().enumerate().filter_map(|(index, result)| Some((index, result.as_ref().err()?)));
-        failed.map(|(index, error)| self.trouble(part, index, error.fault().into(), error)).collect()
+        failed
+            .map(|(index, error)| {
+                self.trouble(part, index, error.fault().into(), &error.in_keys_of_the_file())
+            })
+            .collect()
     }
 
     fn trouble(&self, part: Part, index: usize, verdict: Verdict, what: &dyn fmt::Display) -> Trouble {

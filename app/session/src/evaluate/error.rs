@@ -46,6 +46,17 @@ impl EntryError {
         }
     }
 
+    /// The message, with the session's own way to do what it advises by flags.
+    pub(crate) fn in_keys_of_the_file(&self) -> String {
+        match self {
+            Self::Analysis(AnalysisError::Ambiguous(_)) => format!(
+                "{self}\n  In a session, a [[compare]] says this with x, drives and \
+                 channels = [{{ column = \"T1\", output = \"...\" }}]"
+            ),
+            _ => self.to_string(),
+        }
+    }
+
     pub(crate) fn unknown(part: Part, name: &str, known: &[&str]) -> Self {
         let advice =
             if known.is_empty() { "add one".to_owned() } else { advice(name, known.iter().copied()) };

@@ -161,7 +161,8 @@ impl Reader<'_> {
             };
             let offset = error.span().unwrap_or(node.span()).start;
             let Some(unknown) = UnknownKey::from_message(error.message()) else {
-                let message = format!("{}; this `{}` is left out", error.message().trim_end(), key.get_ref());
+                let cause = error.message().trim_end().replace("a sequence", "a list in square brackets");
+                let message = format!("{cause}; this `{}` is left out", key.get_ref());
                 self.report(offset, message);
                 return None;
             };

@@ -76,6 +76,12 @@ fn variant(typed: &str, host: &Host, model: &str, common: &ModelFlags) -> anyhow
     flags.preset =
         presets.first().map(|preset| (*preset).to_owned()).or(flags.preset.filter(|_| own.id() == model));
     flags.set.retain(|setting| own.spec().parameter_index(&setting.key).is_some());
+    let preset = own.spec().presets.iter().find(|preset| presets.contains(&preset.name.as_str()));
+    for Assignment { key, .. } in &flags.set {
+        if let Some(preset) = preset.filter(|preset| preset.set.contains_key(key)) {
+            output::warn(format_args!("--set overrides the {key} of the preset {}", preset.name));
+        }
+    }
     let settings = settings
         .into_iter()
         .map(Assignment::read)

@@ -44,12 +44,11 @@ pub struct Attempt {
 impl Attempt {
     pub fn start(study: Study, cx: &mut Context<Message>) -> Self {
         let workspace = &*cx.workspace;
-        let is_used = |data: &&Data| study.data_names().any(|name| name == data.name);
         let work = Work {
             study: study.clone(),
             catalog: workspace.catalog().clone(),
             folder: workspace.file().path().and_then(Path::parent).map(Path::to_owned).unwrap_or_default(),
-            data: workspace.session().data.iter().filter(is_used).cloned().collect(),
+            data: workspace.session().data_of(std::slice::from_ref(&study)).cloned().collect(),
         };
         let catalog = work.catalog.clone();
         let ended = |end: Outcome<State>| Message::News(News::Ended(end.unwrap_or_else(State::Failed)));
