@@ -15,6 +15,22 @@ pub(crate) struct Numeral {
 
 impl Numeral {
     pub fn parse(cell: &str) -> Option<Self> {
+        Self::plain(cell).or_else(|| Self::in_any_form(cell))
+    }
+
+    /// Most cells: `-12` or `21.53`. With three decimals the point might mark thousands.
+    fn plain(cell: &str) -> Option<Self> {
+        let unsigned = cell.strip_prefix('-').unwrap_or(cell);
+        let is_decimal =
+            |(whole, fraction): (&str, &str)| is_digits(whole) && is_digits(fraction) && fraction.len() != 3;
+        let is_whole = is_digits(unsigned);
+        let is_plain =
+            cell.len() <= 20 && (is_whole || split_at_mark(unsigned, b'.').is_some_and(is_decimal));
+        let point = is_plain.then(|| cell.parse().ok())?;
+        Some(Self { point, comma: point.filter(|_| is_whole) })
+    }
+
+    fn in_any_form(cell: &str) -> Option<Self> {
         if cell.len() > 400 || cell.starts_with(|c: char| c.is_ascii_alphabetic()) {
             return None;
         }
@@ -185,5 +201,25 @@ impl<'a> Annotated<'a> {
             rest.split_at(rest.char_indices().find(starts_unit).map_or(rest.len(), |(at, _)| at));
         let numeral = Numeral::parse(number.trim_end())?;
         Some(Self { label, numeral, unit: Some(without_current_type(unit)).filter(|unit| !unit.is_empty()) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_cut_reads_what_the_long_way_does() {
+        let cells = ["0", "-12", "007", "21.5", "-0.25", "1.1050", "12345.678901"];
+        assert!(
+            cells
+                .iter()
+                .all(|cell| Numeral::plain(cell).is_some_and(|own| Some(own) == Numeral::in_any_form(cell)))
+        );
+        assert!(
+            ["1.105", "1.", ".5", "--1", "1.2.3", "1e3", "", "-"]
+                .iter()
+                .all(|cell| Numeral::plain(cell).is_none())
+        );
     }
 }

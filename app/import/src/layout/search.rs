@@ -69,9 +69,13 @@ pub(super) fn search<'a>(
         // A separator that no line holds gives one column; the semicolon stands for all of those.
         let occurs = |separator: &&Separator| {
             let is_in = |(_, text): &(usize, &str)| trim(text).contains(char::from(separator.byte()));
+            let has_blanks = |(_, text): &(usize, &str)| text.contains(char::is_whitespace);
             separators.len() == 1
-                || matches!(separator, Separator::Semicolon | Separator::Spaces)
-                || sample.iter().any(is_in)
+                || match separator {
+                    Separator::Semicolon => true,
+                    Separator::Spaces => sample.iter().any(has_blanks),
+                    _ => sample.iter().any(is_in),
+                }
         };
         let plain =
             |separator| Dialect { is_stamped, cell_width: declared.cell_width, ..Dialect::plain(separator) };
