@@ -25,6 +25,6 @@ pub use figures::{
     run_figures_with_pins, shared_axis, side_by_side_figure,
 };
 pub use fit::{Bound, FitOutcome, FitProgress, FittedParameter, Trial, fit};
-pub use mapping::{has_output, infer, outputs_for, table_column};
+pub use mapping::{Output, has_output, infer, outputs_for, table_column};
 pub use spec::{Amount, Channel, FitSpec, Free, Loss, Mapping, Margin, SpecError, TIME_OFFSET, Uncertainty};
 pub use table::{TableFromData, match_columns, table_from_data};

@@ -1,15 +1,6 @@
-//! Finds a model's results by name.
+//! The results of a model that a study can show.
 
 use bancada_sdk::manifest::{ModelSpec, Quantity};
-use bancada_sdk::text;
-
-use crate::StudyError;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Output {
-    Scalar(usize),
-    Column(ColumnId),
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ColumnId {
@@ -24,25 +15,6 @@ impl ColumnId {
 
     pub fn abscissa(self) -> Self {
         Self { column: 0, ..self }
-    }
-}
-
-impl Output {
-    /// A scalar, `table.column`, or a column of the first table that has one of that name.
-    pub fn find(model: &ModelSpec, name: &str) -> Result<Self, StudyError> {
-        let bare_column = || {
-            let mut tables = model.tables.iter().enumerate();
-            tables.find_map(|(index, table)| Some((index, table.column_index(name)?)))
-        };
-        let column = || model.column_index(name).or_else(bare_column);
-        let found = model.scalar_index(name).map(Self::Scalar);
-        found.or_else(|| column().map(|(table, column)| Self::Column(ColumnId { table, column }))).ok_or_else(
-            || {
-                let names = output_names(model);
-                let advice = text::advice(name, names.iter().map(String::as_str));
-                StudyError::Setup(format!("{} has no output {}; {advice}", model.name, text::excerpt(name)))
-            },
-        )
     }
 }
 

@@ -11,5 +11,5 @@ pub(crate) use abscissa::{Abscissa, find_abscissa};
 pub(crate) use conditions::unheeded_values;
 pub use infer::infer;
 pub(crate) use names::same_name;
-pub(crate) use output::{Output, find_outputs};
-pub use output::{has_output, outputs_for};
+pub(crate) use output::find_outputs;
+pub use output::{Output, has_output, outputs_for};

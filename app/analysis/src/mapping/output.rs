@@ -10,8 +10,9 @@ use crate::Mapping;
 use crate::convert::{Target, column_index};
 use crate::error::{AnalysisError, Result};
 
+/// One result of a model, by its place in the declaration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Output {
+pub enum Output {
     Scalar(usize),
     Column { table: usize, column: usize },
 }
@@ -22,6 +23,17 @@ impl Output {
             (0..spec.columns.len()).map(move |column| Self::Column { table, column })
         });
         columns.chain((0..model.scalars.len()).map(Self::Scalar))
+    }
+
+    /// A scalar, `table.column`, or a column of the first table that has one of that name.
+    pub fn find(model: &ModelSpec, name: &str) -> Result<Self> {
+        let candidates = named(model, name);
+        let scalar = candidates.iter().find(|output| output.is_scalar());
+        scalar.or(candidates.first()).copied().ok_or_else(|| {
+            let names: Vec<String> = Self::all(model).map(|output| output.name(model)).collect();
+            let advice = advice(name, names.iter().map(String::as_str));
+            AnalysisError::Setting(format!("{} has no output {}; {advice}", model.name, excerpt(name)))
+        })
     }
 
     pub fn quantity(self, model: &ModelSpec) -> &Quantity {
@@ -71,14 +83,8 @@ pub(crate) fn find_outputs(model: &ModelSpec, data: &DataSet, mapping: &Mapping)
     let mut columns = Vec::new();
     for channel in &mapping.channels {
         let index = column_index(data, &channel.column)?;
+        scalars.push(Some(Output::find(model, &channel.output)?).filter(|output| output.is_scalar()));
         let candidates = named(model, &channel.output);
-        if candidates.is_empty() {
-            let names: Vec<String> = Output::all(model).map(|output| output.name(model)).collect();
-            let advice = advice(&channel.output, names.iter().map(String::as_str));
-            let name = excerpt(&channel.output);
-            return Err(AnalysisError::Setting(format!("{} has no output {name}; {advice}", model.name)));
-        }
-        scalars.push(candidates.iter().copied().find(|output| output.is_scalar()));
         // Among tables with such a column, the one whose abscissa the data has; failing that, the first.
         let ranked = candidates.iter().rev().filter_map(|&output| match output {
             Output::Column { table, .. } => {

@@ -4,6 +4,7 @@ mod band;
 mod indices;
 mod tornado;
 
+use bancada_analysis::Output;
 use bancada_host::{RunOutput, RunSpec, Runner, Tables};
 use indexmap::IndexMap;
 use serde_json::json;
@@ -12,7 +13,7 @@ use self::band::CurveBand;
 use self::indices::Indices;
 use self::tornado::Tornado;
 use crate::numeric::sobol::{self, Design};
-use crate::outputs::{ColumnId, Output};
+use crate::outputs::ColumnId;
 use crate::progress::Meter;
 use crate::runs::{Attempt, RunLog, run_in_order};
 use crate::space::{Space, Use};
@@ -59,7 +60,7 @@ impl Influence {
         for name in &spec.of {
             match Output::find(space.model(), name)? {
                 Output::Scalar(index) => scalars.push(index),
-                Output::Column(column) => columns.push(column),
+                Output::Column { table, column } => columns.push(ColumnId { table, column }),
             }
         }
         let (inputs, samples) = (space.directions.len(), spec.samples.unwrap_or(DEFAULT_SAMPLES));

@@ -7,7 +7,7 @@ mod overlay;
 
 use std::collections::BTreeMap;
 
-use bancada_analysis::{axis_of, run_figures, shared_axis};
+use bancada_analysis::{Output, axis_of, run_figures, shared_axis};
 use bancada_figure::{Axis, Panel};
 use bancada_host::{RunOutput, Table};
 use bancada_sdk::manifest::Quantity;
@@ -18,7 +18,7 @@ use self::heat_map::Map;
 use self::lines::Lines;
 use self::overlay::Evidence;
 use super::{Grid, Row};
-use crate::outputs::{Output, headline_scalars};
+use crate::outputs::{ColumnId, headline_scalars};
 use crate::space::Measure;
 use crate::{ChartSpec, Lab, Picture, StudyError, Sweep};
 
@@ -120,7 +120,7 @@ fn asked(grid: &Grid, spec: &ChartSpec) -> Result<Vec<Layout>, StudyError> {
     for name in &spec.outputs {
         match Output::find(model, name)? {
             Output::Scalar(index) => scalars.push(index),
-            Output::Column(column) => columns.push(column),
+            Output::Column { table, column } => columns.push(ColumnId { table, column }),
         }
     }
     let refuse = |why| Err(StudyError::Setup(format!("cannot draw `{spec}`: {why}")));

@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use bancada_analysis::Output;
 use bancada_figure::{MapPoint, Series};
 use bancada_host::Parameters;
 use bancada_import::{Column, DataSet};
@@ -13,7 +14,6 @@ use bancada_sdk::manifest::{ModelSpec, Quantity};
 use bancada_sdk::text;
 use bancada_sdk::units::Conversion;
 
-use crate::outputs::Output;
 use crate::space::Knob;
 use crate::sweep::Grid;
 use crate::{Lab, Overlay, StudyError};
