@@ -150,6 +150,10 @@ impl Args {
             seed: self.seed.into(),
             max_iterations: self.max_iterations,
         };
+        anyhow::ensure!(
+            !(spec.free.is_empty() && spec.free_each.is_empty()),
+            "it holds every free parameter fixed, so there is nothing to fit; judge it with `bancada compare`"
+        );
         let trials =
             files.iter().map(|file| file.trial(self, entrants, entrant)).collect::<anyhow::Result<_>>()?;
         Ok(Task { spec, trials })

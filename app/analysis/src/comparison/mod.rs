@@ -139,18 +139,17 @@ pub fn verdict<'a>(channels: impl IntoIterator<Item = &'a ChannelComparison>) ->
     channels.into_iter().filter_map(|channel| channel.passed).min()
 }
 
-/// What the runs said, each point's with the first row that it belongs to.
+/// What all the runs said; then each point's own, with the first row that it belongs to.
 fn run_warnings(plan: &Plan, results: &[RunResult]) -> Vec<String> {
     let said = |result: &RunResult| {
         result.as_ref().map_or_else(|error| vec![error.to_string()], |run| run.warnings.clone())
     };
-    if let [only] = results {
-        return said(only);
-    }
-    let mut all = results
-        .iter()
-        .enumerate()
-        .flat_map(|(run, result)| said(result).into_iter().map(move |text| (run, text)));
+    let by_run: Vec<Vec<String>> = results.iter().map(said).collect();
+    let mut common = by_run.first().cloned().unwrap_or_default();
+    common.retain(|text| by_run.iter().all(|said| said.contains(text)));
+    let mut all = (by_run.iter().enumerate()).flat_map(|(run, said)| {
+        said.iter().filter(|text| !common.contains(text)).map(move |text| (run, text))
+    });
     let first_row =
         |run| (0..plan.channels[0].x.len()).position(|row| plan.runs.of_row(row) == Some(run)).unwrap_or(0);
     let mut told: Vec<String> = all
@@ -162,5 +161,5 @@ fn run_warnings(plan: &Plan, results: &[RunResult]) -> Vec<String> {
         0 => {}
         more => told.push(format!("and {more} more warnings from later rows")),
     }
-    told
+    [common, told].concat()
 }

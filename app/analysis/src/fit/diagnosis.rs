@@ -28,7 +28,7 @@ pub(super) fn about_search(ending: Ending, iterations: usize, tally: &Tally) -> 
             Some("the fit did not converge: better values seem to lie where the model fails".to_owned())
         }
         Ending::IterationLimit => Some(format!(
-            "the fit did not converge in {iterations} iterations; start it again from these values, or free fewer"
+            "the fit had not converged at its limit of iterations, {iterations}; start it again from these values, or free fewer"
         )),
     };
     let failures = tally.first_failure.as_ref().map(|first| {
@@ -191,10 +191,13 @@ pub(super) fn about_intervals(fitted: &[FittedParameter], covariance: &Covarianc
         true => "may drift slowly, though neighbouring samples are hardly autocorrelated".to_owned(),
         false => format!("are autocorrelated ({autocorrelation:.2} from one sample to the next)"),
     };
+    let size = if widest < 1.05 {
+        "hardly wider than".to_owned()
+    } else {
+        format!("up to {} times", number(widest, 2))
+    };
     Some(format!(
-        "the residuals {how}; the standard errors and intervals are corrected for it, and are up to {} times the \
-         textbook ones",
-        number(widest, 2)
+        "the residuals {how}; the standard errors and intervals are corrected for it, and are {size} the textbook ones"
     ))
 }
 

@@ -120,7 +120,7 @@ impl StepKind {
     /// How its argument is written.
     pub fn syntax(self) -> &'static str {
         match self {
-            Self::Crop | Self::Exclude => "FROM..TO, such as 10..600 or 2min..",
+            Self::Crop | Self::Exclude => "FROM..TO, such as 2min.. or 10..600",
             Self::Shift => "an amount, such as -30 or 1.5min",
             Self::Scale => "COLUMN=FACTOR, such as I=0.1",
             Self::Offset => "COLUMN=AMOUNT, such as T1=-0.4",

@@ -136,9 +136,9 @@ pub fn fitted_files(outcome: &FitOutcome) -> Listing {
 pub fn fit_summary(outcome: &FitOutcome) -> String {
     let ending = if outcome.converged() { "Converged" } else { "Not converged" };
     let test = if outcome.holdout.is_empty() {
-        " No data was held out, so the agreement is no test of the model."
+        " No held-out data was predicted, so the agreement is no test of the model."
     } else {
         ""
     };
-    format!("{ending} after {} steps and {} runs.{test}", outcome.iterations, outcome.runs)
+    format!("{ending} after {} runs.{test}", outcome.runs)
 }

@@ -18,10 +18,7 @@ pub fn outcome(label: &str, outcome: &FitOutcome) -> String {
     } else {
         format!(" ({} loss)", outcome.loss.name())
     };
-    let mut text = format!(
-        "{label}: the fit{loss} {ending} after {} iterations and {} runs\n\n",
-        outcome.iterations, outcome.runs
-    );
+    let mut text = format!("{label}: the fit{loss} {ending} after {} runs\n\n", outcome.runs);
     text += &Table::from(&fitted_values(outcome)).indented().to_string();
     if outcome.autocorrelation.is_some() {
         text += "  (errors and intervals are corrected for autocorrelated residuals)\n";
