@@ -1,6 +1,6 @@
 //! Command lines that reproduce what the dashboard shows.
 
-use bancada_host::Parameters;
+use bancada_host::{Origin, Parameters};
 
 use crate::workspace::Workspace;
 
@@ -25,6 +25,17 @@ pub fn compare_arguments(workspace: &Workspace, index: usize) -> Option<Vec<Stri
     arguments.extend(compare.mapping.to_arguments());
     arguments.extend(data.import.to_arguments());
     Some(arguments)
+}
+
+/// `--plugins` for each of the session's devices that comes from a library.
+pub(crate) fn plugin_arguments(workspace: &Workspace) -> Vec<String> {
+    let devices =
+        workspace.catalog().devices.iter().filter(|device| workspace.session().uses_device(device.name()));
+    let flags = devices.filter_map(|device| match device.origin() {
+        Origin::Library(path) => Some(["--plugins".to_owned(), path.display().to_string()]),
+        Origin::BuiltIn => None,
+    });
+    flags.flatten().collect()
 }
 
 /// The whole command, quoted for a POSIX shell.

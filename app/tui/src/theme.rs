@@ -75,7 +75,9 @@ fn ascii_stand_in(symbol: char) -> Option<char> {
         'µ' => 'u',
         '²' => '2',
         '³' => '3',
-        '±' | '…' => '~',
+        '…' => '~',
+        // `~` would read as "about". What follows a word such as "tolerance" is clear without the sign.
+        '±' => ' ',
         '✓' => '+',
         _ => return None,
     })

@@ -59,6 +59,8 @@ pub enum Basis {
     Calibrated,
     /// Values were fitted to other data.
     Prediction,
+    /// Some fitted values have been changed since, perhaps to suit this data.
+    Adjusted,
 }
 
 impl Basis {
@@ -67,6 +69,7 @@ impl Basis {
             Self::Unfitted => "not fitted in this session",
             Self::Calibrated => "fitted to this data",
             Self::Prediction => "prediction",
+            Self::Adjusted => "changed since the fit",
         }
     }
 }
@@ -124,14 +127,27 @@ impl Session {
             .collect()
     }
 
+    /// A run with values that were fitted to this data set alone. Removing the data would remove their record.
+    pub fn run_resting_on(&self, data: &str) -> Option<&str> {
+        let rests_on_it = |run: &&str| self.calibrated(run).iter().any(|(fit, _)| fit.data == [data]);
+        self.runs.iter().map(|run| run.name.as_str()).find(rests_on_it)
+    }
+
     pub fn basis(&self, compare: &Compare) -> Basis {
         let calibrated = self.calibrated_for(compare);
         let has_seen_it = |fit: &Fit| {
             let mut seen = fit.result.iter().flat_map(|record| &record.data);
             seen.any(|data| *data == compare.data || self.repeats(compare, &self.compare_in(fit, data)))
         };
+        let is_changed = |fitted: &Calibrated| {
+            fitted.data.is_none() && calibrated.iter().all(|(_, in_use)| in_use.key != fitted.key)
+        };
+        let mut recorded =
+            calibrated.iter().flat_map(|(fit, _)| &fit.result).flat_map(|record| &record.parameters);
         if calibrated.is_empty() {
             Basis::Unfitted
+        } else if recorded.any(is_changed) {
+            Basis::Adjusted
         } else if calibrated.iter().any(|(fit, _)| has_seen_it(fit)) {
             Basis::Calibrated
         } else {

@@ -105,6 +105,14 @@ impl Session {
         self.data.iter().find(|data| data.name == name)
     }
 
+    /// Whether a run or a study has a model of that device.
+    pub fn uses_device(&self, device: &str) -> bool {
+        let of_runs = self.runs.iter().map(|run| &run.spec.model);
+        of_runs
+            .chain(self.studies.iter().map(|study| &study.model))
+            .any(|model| model.split('/').next() == Some(device))
+    }
+
     /// The data sets that these studies name.
     pub fn data_of<'a>(&'a self, studies: &'a [Study]) -> impl Iterator<Item = &'a Data> {
         self.data

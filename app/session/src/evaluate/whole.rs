@@ -51,16 +51,8 @@ impl Opened {
         let runs = each(session, Part::Run, &session.runs, |run| bench.run(run, &compares, narrate));
         let fits = each(session, Part::Fit, &session.fits, |fit| bench.fit(fit, narrate));
         let studies = each(session, Part::Study, &session.studies, |study| bench.study(study, narrate));
-        let models = || {
-            session
-                .runs
-                .iter()
-                .map(|run| &run.spec.model)
-                .chain(session.studies.iter().map(|study| &study.model))
-        };
-        let is_named =
-            |device: &&DeviceRef| models().any(|model| model.split('/').next() == Some(device.name()));
-        let devices = catalog.devices.iter().filter(is_named).cloned().collect();
+        let devices =
+            catalog.devices.iter().filter(|device| session.uses_device(device.name())).cloned().collect();
         Evaluation { opened: self, data, runs, compares, fits, studies, devices }
     }
 }

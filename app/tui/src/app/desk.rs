@@ -47,6 +47,10 @@ impl Desk {
         }
     }
 
+    pub fn unkept_result(&self) -> Option<String> {
+        self.views.iter().find_map(|view| view.unkept_result(&self.workspace))
+    }
+
     pub fn on_screen(&mut self) -> (&mut dyn AnyView, &Workspace) {
         (self.views[self.workspace.screen() as usize].as_mut(), &self.workspace)
     }

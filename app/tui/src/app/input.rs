@@ -6,9 +6,10 @@ use ratatui::layout::Position;
 use super::keys::{Command, Global};
 use super::saving::Intent;
 use super::{App, Request};
+use crate::command_line::plugin_arguments;
 use crate::keys::Key;
 use crate::message::Envelope;
-use crate::parts::Reply;
+use crate::parts::{Reply, pasted};
 use crate::problem::{Outcome, Problem};
 use crate::view::{AnyView, Dialog, Shared};
 
@@ -30,12 +31,17 @@ impl App {
         self.conclude(outcome);
     }
 
-    /// Outside a dialog, pasted text is dropped rather than taken for keys.
+    /// Outside a dialog, a pasted path is offered for opening; other text is dropped rather than taken for keys.
     pub fn paste(&mut self, text: &str) {
-        if let Some(dialog) = self.dialogs.front_mut() {
-            dialog.paste(text);
-            self.settle();
+        if self.dialogs.is_empty() && pasted::is_path(text) {
+            let opened = self.act(Global::OpenData);
+            self.conclude(opened);
         }
+        match self.dialogs.front_mut() {
+            Some(dialog) => dialog.paste(text),
+            None => self.context().say("Pasted text is ignored here. o opens a file."),
+        }
+        self.settle();
     }
 
     pub fn mouse(&mut self, mouse: MouseEvent) {
@@ -129,7 +135,8 @@ impl App {
             Global::CommandLine => {
                 let (view, workspace) = self.desks[self.current].on_screen();
                 let nothing = || Problem::new("No command gives what this view shows just now.");
-                let arguments = view.arguments(workspace).ok_or_else(nothing)?;
+                let mut arguments = view.arguments(workspace).ok_or_else(nothing)?;
+                arguments.extend(plugin_arguments(workspace));
                 self.show_command_line(&arguments);
             }
             Global::ExportPicture => self.export_picture(),

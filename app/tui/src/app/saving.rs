@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use bancada_session::{Existing, Session, SessionError, SessionFile};
 
+use super::desk::Desk;
 use super::{App, Message, Request};
 use crate::keys::Key;
 use crate::message::DeskId;
@@ -131,7 +132,8 @@ impl App {
             }
             Err(error) => return Err(Problem::new(format!("{error}. S saves under another name."))),
         }
-        self.context().say(format!("Saved {}.", save.path.display()));
+        let left_out = desk.unkept_result().map(|result| format!(" {result}")).unwrap_or_default();
+        self.context().say(format!("Saved {}.{left_out}", save.path.display()));
         self.write_next(index);
         if then == Intent::Close {
             self.current = index;
@@ -168,14 +170,22 @@ impl App {
             self.ask_about_unsaved(intent);
         } else if intent == Intent::Close {
             self.remove_desk(self.current);
-        } else if let Some(job) = self.jobs.started_by_hand() {
-            let text = format!("“{}” is still running.", job.title);
-            let question = Question::new("Quit?", text, &[(Key::Char('q'), "stop it and quit")]);
+        } else if let Some((text, answer)) = self.lost_by_quitting() {
+            let question = Question::new("Quit?", text, &[(Key::Char('q'), answer)]);
             self.context().ask(question, |_| Message::Save(SaveMessage::Leave(Intent::Quit, Unsaved::Keep)));
         } else {
             self.requests.push(Request::Quit);
         }
         Ok(())
+    }
+
+    /// What no saved session holds, and the answer that gives it up.
+    fn lost_by_quitting(&self) -> Option<(String, &'static str)> {
+        let running = self
+            .jobs
+            .started_by_hand()
+            .map(|job| (format!("“{}” is still running.", job.title), "stop it and quit"));
+        running.or_else(|| Some((self.desks.iter().find_map(Desk::unkept_result)?, "quit without it")))
     }
 
     fn ask_about_unsaved(&mut self, intent: Intent) {

@@ -10,7 +10,7 @@ use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::frame::{dialog, dialog_width};
-use super::{Field, Motion, Reply, Selection, draw_lines, rank, text};
+use super::{Field, Motion, Reply, Selection, draw_lines, pasted, rank, text};
 use crate::keys::Key;
 use crate::theme;
 
@@ -21,10 +21,14 @@ pub struct Entry {
     name: String,
 }
 
-/// Blocks on the disk. Folders come first, then files, each by name.
+/// Blocks on the disk. Folders come first, then files, each by name. A missing folder has not even `..`.
 pub fn list_folder(folder: &Path) -> io::Result<Vec<Entry>> {
     let mut entries = vec![Entry { bytes: None, name: "..".into() }];
-    for entry in fs::read_dir(folder)?.flatten() {
+    let listing = match fs::read_dir(folder) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Vec::new()),
+        listing => listing?,
+    };
+    for entry in listing.flatten() {
         if let (Ok(name), Ok(metadata)) = (entry.file_name().into_string(), fs::metadata(entry.path())) {
             entries.push(Entry { bytes: (!metadata.is_dir()).then_some(metadata.len()), name });
         }
@@ -124,7 +128,7 @@ impl Browser {
     }
 
     pub(crate) fn paste(&mut self, text: &str) {
-        self.path.insert(text);
+        self.path.insert(&pasted::path(text));
         self.narrow();
     }
 
@@ -199,6 +203,7 @@ impl Browser {
             }
             None => Line::styled("Reading the folder…", theme::MUTED),
             Some(Err(problem)) => Line::styled(problem.clone(), theme::BAD),
+            Some(Ok(entries)) if entries.is_empty() => Line::styled("There is no such folder.", theme::BAD),
             Some(Ok(_)) if self.is_saving => Line::styled("Type a name or a path.", theme::MUTED),
             Some(Ok(_)) if self.matches.is_empty() => Line::styled("No file here matches.", theme::MUTED),
             Some(Ok(_)) => Line::styled("Type part of a name, or a path.", theme::MUTED),

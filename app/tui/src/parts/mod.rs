@@ -4,6 +4,7 @@ mod browser;
 mod field;
 mod frame;
 mod fuzzy;
+pub mod pasted;
 mod picker;
 mod plot_pane;
 mod prompt;

@@ -23,6 +23,7 @@ pub(crate) trait AnyView {
     fn render(&mut self, area: Rect, buffer: &mut Buffer, scene: Scene);
     fn plot_pane(&mut self) -> Option<&mut PlotPane>;
     fn arguments(&self, workspace: &Workspace) -> Option<Vec<String>>;
+    fn unkept_result(&self, workspace: &Workspace) -> Option<String>;
 }
 
 impl<V: View> AnyView for V {
@@ -64,5 +65,9 @@ impl<V: View> AnyView for V {
 
     fn arguments(&self, workspace: &Workspace) -> Option<Vec<String>> {
         self.command_line(workspace)
+    }
+
+    fn unkept_result(&self, workspace: &Workspace) -> Option<String> {
+        self.unkept(workspace)
     }
 }

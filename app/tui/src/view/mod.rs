@@ -73,6 +73,11 @@ pub trait View: Default + 'static {
         None
     }
 
+    /// A sentence on a result that the session does not hold, and that quitting would lose.
+    fn unkept(&self, _workspace: &Workspace) -> Option<String> {
+        None
+    }
+
     /// The arguments of `bancada` that give what the view shows, unquoted.
     fn command_line(&self, _workspace: &Workspace) -> Option<Vec<String>> {
         None

@@ -46,11 +46,11 @@ pub fn is_session_file(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
-/// Its file's name; failing that, its title or its first model.
+/// Its file's name; failing that, its title or the model on its bench.
 pub(crate) fn name_of(session: &Session, file: &SessionFile) -> String {
     let file = file.path().and_then(Path::file_name).map(|name| name.to_string_lossy());
     let title = Some(&session.title).filter(|title| !title.is_empty());
-    let fallback =
-        title.or(session.runs.first().map(|run| &run.spec.model)).map_or("new session", String::as_str);
+    let run = session.view.run.as_deref().and_then(|name| session.run(name)).or(session.runs.first());
+    let fallback = title.or(run.map(|run| &run.spec.model)).map_or("new session", String::as_str);
     file.as_deref().unwrap_or(fallback).to_owned()
 }

@@ -78,7 +78,8 @@ fn origin(index: usize, subject: &Subject, session: &Session) -> String {
     let preset = parameters.preset_value(index);
     match (calibrated.iter().find(|(_, fitted)| fitted.key == spec.key), parameters.preset()) {
         (Some((fit, fitted)), _) => {
-            let error = fitted.stderr.map(|error| format!(" (± {})", number(error, 2))).unwrap_or_default();
+            let error =
+                fitted.stderr.map(|error| format!(" (std. error {})", number(error, 2))).unwrap_or_default();
             format!("fitted to {}{error}", fit.data.join(", "))
         }
         _ if compare.set.contains_key(&spec.key) => format!("set for {} alone", compare.data),

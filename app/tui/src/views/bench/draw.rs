@@ -58,7 +58,9 @@ impl BenchView {
         }
         let usual = (area.width / 3).clamp(34, 50).min(area.width / 2);
         let side_width = match self.grid() {
-            Some(grid) => TableEditor::natural_width(&grid).saturating_add(2).clamp(usual, area.width / 2),
+            Some(grid) => {
+                TableEditor::natural_width(&grid).saturating_add(2).clamp(usual, area.width - area.width / 4)
+            }
             None if self.side() == Side::Folded => 0,
             None => usual,
         };

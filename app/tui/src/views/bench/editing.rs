@@ -87,9 +87,16 @@ impl BenchView {
                 } else {
                     format!(" Units such as {} convert.", others.join(", "))
                 };
+                let compares = cx.workspace.session().compares.iter();
+                let reach = match compares.filter(|compare| compare.run == subject.run).count() {
+                    0 | 1 => String::new(),
+                    count => format!(
+                        "\nIt holds for all {count} data sets. For one alone: in Compare, enter, \"own condition\"."
+                    ),
+                };
                 let prompt = (Prompt::new(bancada_sdk::text::pretty_heading(&key, spec.unit()))
                     .offering(value.to_string()))
-                .help(format!("{}\nIt takes {}.{units}", spec.help, spec.range_text()));
+                .help(format!("{}\nIt takes {}.{units}{reach}", spec.help, spec.range_text()));
                 cx.prompt(prompt, move |text| Message::Typed { key: key.clone(), text });
             }
         }

@@ -90,10 +90,9 @@ pub const KEYS: &[Binding<Action>] = {
         bind(&[Char('F')], FoldAll, "Fold or unfold every group"),
         bind(&[], RemoveRun, "Remove this run from the session"),
         bind(&[Key::Enter], Table(EditCell), "In a table: type the cell's value").bar("edit"),
-        bind(&[Char('f')], Table(Load), "In a table: load it from a file, choosing the columns")
-            .bar("from file"),
+        bind(&[Char('f')], Table(Load), "In a table: load it from a file, choosing the columns").bar("file"),
         bind(&[Key::Esc, Key::Tab], Table(Close), "In a table: go back to the parameters").bar("done"),
-        bind(&[Char('a')], Table(AddRow), "In a table: add a row below").bar("add"),
+        bind(&[Char('n')], Table(AddRow), "In a table: add a new row below").bar("add"),
         bind(&[Char('x'), Key::Delete], Table(DeleteRow), "In a table: delete the row").bar("delete"),
         bind(&[Key::Left], Table(Column(-1)), "In a table: select the cell to the left").bar("column"),
         bind(&[Key::Right], Table(Column(1)), "In a table: select the cell to the right").bar("column"),

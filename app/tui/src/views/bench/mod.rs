@@ -91,7 +91,7 @@ impl View for BenchView {
     fn offers(&self, action: Action, workspace: &Workspace) -> bool {
         match action {
             Action::Table(_) => self.table.is_some(),
-            Action::Move(_) => self.subject.is_some(),
+            Action::Move(_) | Action::Remarks => self.subject.is_some(),
             _ if self.table.is_some() => false,
             Action::Choose(Choice::Device | Choice::Model) => true,
             Action::Choose(Choice::Run) => workspace.session().runs.len() > 1,

@@ -9,7 +9,9 @@ impl BenchView {
     /// The gravest first.
     pub(super) fn remarks(&self, workspace: &Workspace, jobs: &Jobs) -> Vec<Remark> {
         let state = self.state(workspace);
-        let mut remarks = Vec::from_iter(state.problem.map(Remark::of));
+        let awaited = state.job.and_then(|job| jobs.running(job)).filter(|job| job.is_noticeable());
+        // The problem was the last run's, and may be mended in this one.
+        let mut remarks = Vec::from_iter(state.problem.filter(|_| awaited.is_none()).map(Remark::of));
         let mut add = |gravity, texts: &[String]| {
             for new in texts.iter().map(|text| Remark::new(gravity, text)) {
                 if !remarks.iter().any(|remark| remark.text.ends_with(&new.text)) {
@@ -18,7 +20,7 @@ impl BenchView {
             }
         };
         // A long run may say at its start how long it will take.
-        if let Some(job) = state.job.and_then(|job| jobs.running(job)).filter(|job| job.is_noticeable()) {
+        if let Some(job) = awaited {
             add(Gravity::Warning, &job.warnings);
         }
         if let Some((compared, overlay)) = self.compared(workspace).zip(self.overlay()) {

@@ -93,34 +93,38 @@ impl TableEditor {
         (self.rows.index, self.column)
     }
 
-    fn column_width(grid: &Grid) -> usize {
-        grid.columns.iter().map(|column| text::width(&column.key)).max().unwrap_or(0).clamp(9, 18) + 1
+    fn column_widths(grid: &Grid) -> Vec<usize> {
+        grid.columns.iter().map(|column| text::width(&column.key).clamp(9, 18) + 1).collect()
     }
 
     /// The width at which every column shows.
     pub fn natural_width(grid: &Grid) -> u16 {
-        text::cells(ROW_NUMBER_WIDTH + grid.columns.len() * Self::column_width(grid) + 1)
+        text::cells(ROW_NUMBER_WIDTH + Self::column_widths(grid).iter().sum::<usize>() + 1)
     }
 
     pub fn draw(&mut self, area: Rect, buffer: &mut Buffer, grid: &Grid) {
-        let width = Self::column_width(grid);
-        let in_sight = (usize::from(area.width).saturating_sub(ROW_NUMBER_WIDTH) / width).max(1);
-        let first = (self.column + 1).saturating_sub(in_sight);
+        let widths = Self::column_widths(grid);
+        let fit = |first: usize, last: usize| {
+            ROW_NUMBER_WIDTH + widths.iter().take(last + 1).skip(first).sum::<usize>() <= area.width.into()
+        };
+        let first = (0..self.column).find(|&first| fit(first, self.column)).unwrap_or(self.column);
+        // A column that the edge would cut could show a wrong number.
+        let shown = (first..widths.len()).take_while(|&last| last == first || fit(first, last));
         let [head, body] = Layout::vertical([Constraint::Length(2), Constraint::Fill(1)]).areas(area);
         let heading = |part: fn(&Quantity) -> String| -> String {
-            let cells = grid.columns.iter().skip(first).map(|column| text::right(&part(column), width));
+            let cells = shown.clone().map(|column| text::right(&part(&grid.columns[column]), widths[column]));
             " ".repeat(ROW_NUMBER_WIDTH) + &cells.collect::<String>()
         };
         let names = Line::styled(heading(|column| column.key.clone()), theme::HEADING);
         draw_lines(head, buffer, [names, Line::styled(heading(|column| pretty(&column.unit)), theme::MUTED)]);
         if grid.rows.is_empty() {
-            draw_empty(body, buffer, "This table has no rows.", &[("a", "add one"), ("f", "load a file")]);
+            draw_empty(body, buffer, "This table has no rows.", &[("n", "add one"), ("f", "load a file")]);
         }
         let window = self.rows.window(body, grid.rows.len());
         let lines = window.map(|row| {
-            let cells = grid.rows[row].iter().enumerate().skip(first).map(|(column, &value)| {
+            let cells = shown.clone().map(|column| {
                 let style = if (row, column) == self.cell() { theme::SELECTED } else { theme::PLAIN };
-                Span::styled(text::right(&number(value, 6), width), style)
+                Span::styled(text::right(&number(grid.rows[row][column], 6), widths[column]), style)
             });
             let label = Span::styled(format!("{:ROW_NUMBER_WIDTH$}", row + 1), theme::MUTED);
             [label].into_iter().chain(cells).collect::<Line>()

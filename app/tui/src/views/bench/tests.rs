@@ -93,7 +93,7 @@ fn a_pin_keeps_its_curve_while_the_run_moves_on() {
 #[test]
 fn a_table_is_edited_cell_by_cell() {
     let mut harness = Harness::example();
-    assert_snapshot!("table", harness.keys("/programme\n\na→\n50\n←\n600 s\n").screen());
+    assert_snapshot!("table", harness.keys("/programme\n\nn→\n50\n←\n600 s\n").screen());
     let rows = vec![vec![0.0, 100.0], vec![10.0, 50.0], vec![60.0, 100.0]];
     assert_eq!(setting(&harness, "programme"), Some(Value::Table(rows)));
     harness.keys("xx").assert_shows("it takes 2 to");
@@ -102,7 +102,7 @@ fn a_table_is_edited_cell_by_cell() {
 #[test]
 fn a_narrow_key_bar_says_how_to_fill_and_leave_a_table() {
     let mut harness = Harness::example().sized(80, 24);
-    harness.keys("/programme\n\n").assert_shows("f from file").assert_shows("esc done");
+    harness.keys("/programme\n\n").assert_shows("f file  esc done  n add");
 }
 
 #[test]

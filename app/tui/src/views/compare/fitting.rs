@@ -32,6 +32,8 @@ const ROOM_FOR_BOTH: u16 = FORM_WIDTH + 76;
 pub struct Fitting {
     pub form: Form,
     attempt: Option<Attempt>,
+    /// Since the attempt began.
+    was_applied: bool,
     /// The pane is too narrow for the form, as of the last frame.
     hides_form: bool,
 }
@@ -82,6 +84,7 @@ impl Fitting {
                     }
                     session.apply_fit(&fit.name, outcome);
                 });
+                self.was_applied = true;
                 cx.say(format!("{} has the fitted values now; u undoes that", fit.run));
             }
             (FitAction::Stop | FitAction::Apply, _) => {}
@@ -124,6 +127,15 @@ impl Fitting {
     pub fn sheet(&self, workspace: &Workspace) -> Option<Sheet> {
         let recorded = || self.form.fit(workspace).result.as_ref().map(fit_result::recorded_sheet);
         self.outcome(workspace).map(fit_result::sheet).or_else(recorded)
+    }
+
+    /// A result that was applied and then undone or changed was given up on purpose.
+    pub fn unkept(&self, workspace: &Workspace) -> Option<String> {
+        let is_forgotten =
+            self.outcome(workspace).is_some() && !self.was_applied && workspace.file().path().is_some();
+        is_forgotten.then(|| {
+            "The fit's result is not applied, so the session lacks it; in Compare, a applies it.".into()
+        })
     }
 
     pub fn height(&self, width: u16, scene: Scene) -> usize {
@@ -211,6 +223,7 @@ impl Fitting {
             move |job| search(&ready, job),
             |result| super::Message::Fit(Message::Ended(result)),
         );
+        self.was_applied = false;
         self.attempt = Some(Attempt {
             fit,
             model,

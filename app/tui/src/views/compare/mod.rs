@@ -150,6 +150,10 @@ impl View for CompareView {
         Some(&mut self.plot)
     }
 
+    fn unkept(&self, workspace: &Workspace) -> Option<String> {
+        self.fitting.unkept(workspace)
+    }
+
     fn command_line(&self, workspace: &Workspace) -> Option<Vec<String>> {
         let index = selected(workspace)?;
         let own = match pane(workspace) {

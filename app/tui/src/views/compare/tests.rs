@@ -97,6 +97,24 @@ fn a_fit_changes_nothing_until_it_is_applied_and_can_be_undone() {
 }
 
 #[test]
+fn fitted_values_are_not_passed_off_as_anything_else() {
+    let mut harness = fitted();
+    harness.keys("a2D").assert_shows("would pass for unfitted");
+    assert_eq!(harness.session().fits.len(), 1);
+    harness.keys("1/conductance\n\n").assert_shows("all 2 data sets").keys("5\n");
+    let session = harness.session();
+    assert!(session.compares.iter().all(|compare| session.basis(compare) == Basis::Adjusted));
+}
+
+#[test]
+fn a_result_that_was_never_applied_is_not_lost_in_silence() {
+    let mut harness = fitted().sized(200, 40);
+    let path = harness.path("oven.toml");
+    harness.keys("S").give_path(&path).assert_shows("the session lacks it");
+    harness.keys("q").assert_shows("quit without it").keys("⎋as").assert_lacks("the session lacks it");
+}
+
+#[test]
 fn parameters_that_cannot_be_told_apart_get_a_warning() {
     compare_view().keys("ffconductance\n\npower\nf").assert_shows("cannot be told");
 }

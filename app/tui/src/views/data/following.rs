@@ -10,6 +10,7 @@ use super::sources::path_of;
 use super::{Message, Subject, edit_entry};
 use crate::problem::Outcome;
 use crate::view::Context;
+use crate::workspace::Derived;
 
 const PAUSE: Duration = Duration::from_millis(500);
 
@@ -100,6 +101,15 @@ impl Following {
             Update::Unchanged => {}
             Update::Changed(set) => {
                 self.troubles.remove(&entry.name);
+                let before =
+                    cx.workspace.loaded(&entry.name).and_then(Derived::value).map(|loaded| loaded.set.rows());
+                if let Some(before) = before.filter(|&before| set.rows() < before) {
+                    cx.say(format!(
+                        "{} has started again: it had {before} rows, and has {}.",
+                        entry.name,
+                        set.rows()
+                    ));
+                }
                 cx.workspace.supply(&entry.name, entry.loaded(*set));
             }
             Update::Unreadable(error) => drop(self.troubles.insert(entry.name.clone(), error.to_string())),

@@ -122,8 +122,15 @@ pub fn ask_export(cx: &mut Context<Message>) -> Outcome {
 
 pub fn remove(cx: &mut Context<Message>) -> Outcome {
     let name = Subject::needed(cx.workspace)?.entry.name.clone();
+    if let Some(run) = cx.workspace.session().run_resting_on(&name) {
+        return Err(Problem::new(format!(
+            "{run} has values fitted to {name}, which would pass for unfitted without it. Reset them on the Bench first."
+        )));
+    }
+    let fits = cx.workspace.session().fits.len();
     cx.workspace.edit(format!("remove {name}"), |session| session.remove_data(&name));
-    cx.say(format!("Removed {name} from the session; u brings it back."));
+    let with_fit = if cx.workspace.session().fits.len() < fits { " and its fit" } else { "" };
+    cx.say(format!("Removed {name}{with_fit} from the session; u brings it back."));
     Ok(())
 }
 

@@ -131,10 +131,20 @@ fn a_growing_file_is_followed_from_any_view_and_survives_truncation() {
     std::fs::write(&path, "").unwrap();
     harness.wait().assert_shows("4 rows").assert_shows("showing the last rows");
     append("time [min],temperature [degC]\n0,21\n5,70\n");
-    harness.wait().assert_shows("2 rows").assert_lacks("showing the last rows");
+    harness.wait().assert_shows("2 rows").assert_shows("started again").assert_lacks("showing the last rows");
     harness.keys("f");
     append("10,112\n");
     harness.wait().wait().assert_shows("2 rows").assert_lacks("following");
+}
+
+#[test]
+fn a_dropped_file_opens_and_a_path_in_no_folder_does_not() {
+    let mut harness = Harness::with_session(OVEN);
+    let path = harness.write_file("my log.csv", "time [min],temperature [degC]\n0,20\n10,112\n");
+    harness.give_path(&harness.path("nowhere/log.csv")).assert_shows("no such folder").keys("⎋");
+    assert!(harness.session().data.is_empty());
+    harness.give_path(format!("'{}' ", path.display()).as_ref());
+    assert_eq!(harness.session().data[0].name, "my log");
 }
 
 #[test]
