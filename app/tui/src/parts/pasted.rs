@@ -1,5 +1,7 @@
 //! Paths as terminals paste them when a file is dropped on the window.
 
+use percent_encoding::percent_decode_str;
+
 /// The path itself, out of `'/my log.csv' `, `/my\ log.csv` or `file:///my%20log.csv`.
 pub fn path(pasted: &str) -> String {
     let text = pasted.trim();
@@ -7,7 +9,9 @@ pub fn path(pasted: &str) -> String {
     if let Some(quoted) = inside('\'').or_else(|| inside('"')) {
         quoted.replace(r"'\''", "'")
     } else if let Some(address) = text.strip_prefix("file://") {
-        percent_decoded(address.strip_prefix("localhost").unwrap_or(address))
+        percent_decode_str(address.strip_prefix("localhost").unwrap_or(address))
+            .decode_utf8_lossy()
+            .into_owned()
     } else {
         let mut letters = text.chars();
         std::iter::from_fn(|| {
@@ -20,21 +24,6 @@ pub fn path(pasted: &str) -> String {
 pub fn is_path(pasted: &str) -> bool {
     let path = path(pasted);
     (path.starts_with('/') || path.starts_with("~/")) && !path.contains(['\n', '\r'])
-}
-
-fn percent_decoded(text: &str) -> String {
-    let mut parts = text.split('%');
-    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
-    for part in parts {
-        match part
-            .split_at_checked(2)
-            .and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest)))
-        {
-            Some((byte, rest)) => bytes.extend([byte].iter().chain(rest.as_bytes())),
-            None => bytes.extend(b"%".iter().chain(part.as_bytes())),
-        }
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 #[cfg(test)]
