@@ -32,8 +32,6 @@ const ROOM_FOR_BOTH: u16 = FORM_WIDTH + 76;
 pub struct Fitting {
     pub form: Form,
     attempt: Option<Attempt>,
-    /// Since the attempt began.
-    was_applied: bool,
     /// The pane is too narrow for the form, as of the last frame.
     hides_form: bool,
 }
@@ -45,6 +43,7 @@ struct Attempt {
     /// One for each channel.
     figures: Vec<Figure>,
     stage: Stage,
+    was_applied: bool,
 }
 
 enum Stage {
@@ -73,10 +72,10 @@ impl Fitting {
     }
 
     pub fn act(&mut self, action: FitAction, cx: Cx) -> Outcome {
-        match (action, &self.attempt) {
+        match (action, &mut self.attempt) {
             (FitAction::Start, _) => self.start(cx)?,
             (FitAction::Stop, Some(Attempt { stage: Stage::Searching { job, .. }, .. })) => cx.stop(*job),
-            (FitAction::Apply, Some(Attempt { fit, stage: Stage::Found(outcome), .. })) => {
+            (FitAction::Apply, Some(Attempt { fit, stage: Stage::Found(outcome), was_applied, .. })) => {
                 cx.workspace.edit("apply the fit", |session| {
                     // Undo may have taken the fit out of the session since it was started.
                     if !session.names(Part::Fit).contains(&fit.name.as_str()) {
@@ -84,7 +83,7 @@ impl Fitting {
                     }
                     session.apply_fit(&fit.name, outcome);
                 });
-                self.was_applied = true;
+                *was_applied = true;
                 cx.say(format!("{} has the fitted values now; u undoes that", fit.run));
             }
             (FitAction::Stop | FitAction::Apply, _) => {}
@@ -131,8 +130,9 @@ impl Fitting {
 
     /// A result that was applied and then undone or changed was given up on purpose.
     pub fn unkept(&self, workspace: &Workspace) -> Option<String> {
+        let was_applied = self.attempt.as_ref()?.was_applied;
         let is_forgotten =
-            self.outcome(workspace).is_some() && !self.was_applied && workspace.file().path().is_some();
+            self.outcome(workspace).is_some() && !was_applied && workspace.file().path().is_some();
         is_forgotten.then(|| {
             "The fit's result is not applied, so the session lacks it; in Compare, a applies it.".into()
         })
@@ -223,12 +223,12 @@ impl Fitting {
             move |job| search(&ready, job),
             |result| super::Message::Fit(Message::Ended(result)),
         );
-        self.was_applied = false;
         self.attempt = Some(Attempt {
             fit,
             model,
             figures: Vec::new(),
             stage: Stage::Searching { job, best: Vec::new() },
+            was_applied: false,
         });
         Ok(())
     }
