@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Context;
-use bancada_host::{Cancel, Host, HostOptions, folders};
+use bancada_host::{Cancel, Host, HostOptions, device_of, folders};
 use tokio::runtime::{Builder, Handle, Runtime};
 use tokio::signal::unix::{SignalKind, signal};
 
@@ -89,7 +89,7 @@ impl App {
 
     /// A host with the device of `model`, which starts sooner than one with all.
     pub fn host_for(&self, model: &str) -> anyhow::Result<Host> {
-        let device = model.split('/').next().unwrap_or(model);
+        let device = device_of(model);
         let host =
             self.start_host(HostOptions { only_device: Some(device.to_owned()), ..self.host_options() })?;
         let catalog = host.catalog();

@@ -138,6 +138,11 @@ pub struct Catalog {
     pub failures: Vec<LoadFailure>,
 }
 
+/// The device in `device/name`, or in a device's name alone.
+pub fn device_of(id: &str) -> &str {
+    id.split_once('/').map_or(id, |(device, _)| device)
+}
+
 impl Catalog {
     pub fn device(&self, name: &str) -> Result<&DeviceRef, HostError> {
         self.devices.iter().find(|device| device.name() == name).ok_or_else(|| self.no_such_device(name))

@@ -24,7 +24,7 @@ pub mod worker;
 pub use bancada_sdk::boundary::Failure;
 pub use bancada_sdk::{Outcome as RunOutput, Table};
 pub use cancel::Cancel;
-pub use catalog::{Catalog, DeviceRef, LoadFailure, ModelRef, Origin};
+pub use catalog::{Catalog, DeviceRef, LoadFailure, ModelRef, Origin, device_of};
 pub use error::{Fault, HostError, RunError};
 pub use host::{Bundled, Host, HostOptions, LogLine};
 pub use parameters::{Parameters, RunSpec, Settings};

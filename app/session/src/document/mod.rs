@@ -8,7 +8,7 @@ mod view;
 use std::fmt;
 
 use bancada_analysis::Mapping;
-use bancada_host::{RunSpec, Settings};
+use bancada_host::{RunSpec, Settings, device_of};
 use bancada_study::Study;
 use serde::{Deserialize, Serialize};
 
@@ -108,9 +108,7 @@ impl Session {
     /// Whether a run or a study has a model of that device.
     pub fn uses_device(&self, device: &str) -> bool {
         let of_runs = self.runs.iter().map(|run| &run.spec.model);
-        of_runs
-            .chain(self.studies.iter().map(|study| &study.model))
-            .any(|model| model.split('/').next() == Some(device))
+        of_runs.chain(self.studies.iter().map(|study| &study.model)).any(|model| device_of(model) == device)
     }
 
     /// The data sets that these studies name.

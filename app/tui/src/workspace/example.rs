@@ -1,6 +1,6 @@
 //! The dashboard starts on an example, which should not end up in the session of another device's user.
 
-use bancada_host::RunSpec;
+use bancada_host::{RunSpec, device_of};
 use bancada_session::{Session, SessionFile, View};
 
 use super::{Workspace, add_run};
@@ -20,7 +20,7 @@ impl Workspace {
             own.iter().all(|data| data.name != compare.data) || compare.mapping != Default::default()
         });
         rest.view.clone_from(&example.view);
-        if rest != *example || self.device() == model.split('/').next() {
+        if rest != *example || self.device() == Some(device_of(model)) {
             return None;
         }
         // The example's comments are kept with its text.

@@ -5,6 +5,7 @@ use std::path::Path;
 use bancada_host::{Catalog, RunSpec};
 use bancada_session::{Data, Opened, Part, Run, Session, SessionFile};
 
+use super::selection::run_on_bench;
 use crate::problem::Outcome;
 
 /// A device's first example; failing that, its first model with the defaults.
@@ -50,7 +51,7 @@ pub fn is_session_file(path: &Path) -> bool {
 pub(crate) fn name_of(session: &Session, file: &SessionFile) -> String {
     let file = file.path().and_then(Path::file_name).map(|name| name.to_string_lossy());
     let title = Some(&session.title).filter(|title| !title.is_empty());
-    let run = session.view.run.as_deref().and_then(|name| session.run(name)).or(session.runs.first());
-    let fallback = title.or(run.map(|run| &run.spec.model)).map_or("new session", String::as_str);
+    let fallback =
+        title.or(run_on_bench(session).map(|run| &run.spec.model)).map_or("new session", String::as_str);
     file.as_deref().unwrap_or(fallback).to_owned()
 }

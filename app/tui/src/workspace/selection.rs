@@ -1,10 +1,17 @@
 //! Which screen, run, data set and comparison the views are on. They share these, so that a choice made in
 //! one carries over to the others.
 
-use bancada_session::{Data, Run};
+use bancada_host::device_of;
+use bancada_session::{Data, Run, Session};
 
 use super::Workspace;
 use crate::view::Screen;
+
+pub(super) fn run_on_bench(session: &Session) -> Option<&Run> {
+    let view = &session.view;
+    let compared = || Some(&session.compares.get(view.compare?)?.run);
+    view.run.as_ref().or_else(compared).and_then(|name| session.run(name)).or(session.runs.first())
+}
 
 impl Workspace {
     pub fn screen(&self) -> Screen {
@@ -17,14 +24,12 @@ impl Workspace {
 
     /// The run on the bench.
     pub fn run(&self) -> Option<&Run> {
-        let (session, view) = (&self.session, &self.session.view);
-        let compared = || Some(&session.compares.get(view.compare?)?.run);
-        view.run.as_ref().or_else(compared).and_then(|name| session.run(name)).or(session.runs.first())
+        run_on_bench(&self.session)
     }
 
     /// The device of the run on the bench.
     pub fn device(&self) -> Option<&str> {
-        self.run()?.spec.model.split('/').next()
+        Some(device_of(&self.run()?.spec.model))
     }
 
     /// The chosen data set; by default, the one that the run on the bench is set against.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bancada_host::Catalog;
+use bancada_host::{Catalog, device_of};
 use bancada_study::{Study, studies_of};
 
 use super::Message;
@@ -42,14 +42,14 @@ impl Shelf {
 
     /// The studies of the device on the bench.
     pub fn nearby<'a>(&'a self, workspace: &'a Workspace) -> impl Iterator<Item = &'a (String, Study)> {
-        self.studies.iter().filter(|(id, _)| id.split('/').next() == workspace.device())
+        self.studies.iter().filter(|(id, _)| Some(device_of(id)) == workspace.device())
     }
 
     /// Lists the session's studies, then those of the device on the bench, then the rest.
     pub fn offer(&self, cx: &mut Context<Message>) {
         let workspace = &*cx.workspace;
         let own = workspace.session().studies.iter().map(|study| (&study.name, study));
-        let others = self.studies.iter().filter(|(id, _)| id.split('/').next() != workspace.device());
+        let others = self.studies.iter().filter(|(id, _)| Some(device_of(id)) != workspace.device());
         let carried = self.nearby(workspace).chain(others).map(|(id, study)| (id, study));
         let item = |(id, study): (&String, &Study)| {
             (id.clone(), Item::new(id, if study.title.is_empty() { &study.model } else { &study.title }))
